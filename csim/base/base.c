@@ -1,0 +1,181 @@
+#include "base/base.h"
+
+#include <stdalign.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/strings.h"
+
+void vprint_into(char *buffer, size_t size, const char *format, va_list arguments) {
+  int length = vsnprintf(buffer, size, format, arguments);
+  if (length < 0 || (size_t)length < size) return;
+  size_t end = size - 1;
+  while (end > 0 && (buffer[end - 1] & 0xC0) == 0x80) end--;
+  if (end > 0 && (buffer[end - 1] & 0x80)) end--;
+  buffer[end] = '\0';
+}
+
+void print_into(char *buffer, size_t size, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  vprint_into(buffer, size, format, arguments);
+  va_end(arguments);
+}
+
+void error_set(Error *error, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  vprint_into(error->text, sizeof error->text, format, arguments);
+  va_end(arguments);
+}
+
+void error_prefix(Error *error, const char *format, ...) {
+  Error cause = *error;
+  va_list arguments;
+  va_start(arguments, format);
+  vprint_into(error->text, sizeof error->text, format, arguments);
+  va_end(arguments);
+  error_append(error, ": %s", cause.text);
+}
+
+void error_append(Error *error, const char *format, ...) {
+  size_t used = strlen(error->text);
+  va_list arguments;
+  va_start(arguments, format);
+  vprint_into(error->text + used, sizeof error->text - used, format, arguments);
+  va_end(arguments);
+}
+
+static void *or_give_up(void *block) {
+  if (block) return block;
+  fputs("lcdsim: out of memory\n", stderr);
+  _exit(2);
+}
+
+void *allocate(size_t size) { return or_give_up(calloc(1, size ? size : 1)); }
+void *reallocate(void *block, size_t size) { return or_give_up(realloc(block, size ? size : 1)); }
+
+struct ArenaBlock {
+  struct ArenaBlock *next;
+  alignas(max_align_t) char data[];
+};
+
+void *arena_allocate(Arena *arena, size_t size) {
+  struct ArenaBlock *block = allocate(sizeof *block + size);
+  block->next = arena->blocks;
+  arena->blocks = block;
+  return block->data;
+}
+
+char *arena_slice(Arena *arena, const char *text, size_t length) {
+  return memcpy(arena_allocate(arena, length + 1), text, length);
+}
+
+static size_t printed_length(const char *format, va_list arguments) {
+  va_list copy;
+  va_copy(copy, arguments);
+  int length = vsnprintf(NULL, 0, format, copy);
+  va_end(copy);
+  return length > 0 ? (size_t)length : 0;
+}
+
+char *arena_print(Arena *arena, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  size_t size = printed_length(format, arguments) + 1;
+  char *text = arena_allocate(arena, size);
+  vsnprintf(text, size, format, arguments);
+  va_end(arguments);
+  return text;
+}
+
+void arena_free(Arena *arena) {
+  while (arena->blocks) {
+    struct ArenaBlock *next = arena->blocks->next;
+    free(arena->blocks);
+    arena->blocks = next;
+  }
+}
+
+void strings_add(Arena *arena, Strings *list, const char *text) {
+  if (list->count + 2 > list->capacity) {
+    list->capacity = 2 * list->count + 8;
+    const char **items = arena_allocate(arena, list->capacity * sizeof *items);
+    for (size_t i = 0; i < list->count; i++) items[i] = list->items[i];
+    list->items = items;
+  }
+  list->items[list->count++] = arena_slice(arena, text, strlen(text));
+  list->items[list->count] = NULL;
+}
+
+void strings_add_all(Arena *arena, Strings *list, const char *const *null_ended) {
+  for (; null_ended && *null_ended; null_ended++) strings_add(arena, list, *null_ended);
+}
+
+bool strings_contain(const Strings *list, const char *text) {
+  for (size_t i = 0; i < list->count; i++) {
+    if (equal(list->items[i], text)) return true;
+  }
+  return false;
+}
+
+Strings strings_split(Arena *arena, const char *text, char separator) {
+  Strings list = {0};
+  for (;;) {
+    const char *end = strchrnul(text, separator);
+    strings_add(arena, &list, trim(arena_slice(arena, text, (size_t)(end - text))));
+    if (!*end) return list;
+    text = end + 1;
+  }
+}
+
+const char *strings_join(Arena *arena, const Strings *list, const char *separator) {
+  Text text = {0};
+  for (size_t i = 0; i < list->count; i++) {
+    text_print(&text, "%s%s", i ? separator : "", list->items[i]);
+  }
+  const char *joined = arena_slice(arena, text_string(&text), text.length);
+  text_free(&text);
+  return joined;
+}
+
+static char *text_extend(Text *text, size_t length) {
+  if (!text->data || text->length + length >= text->capacity) {
+    text->capacity = 2 * (text->length + length) + 64;
+    text->data = reallocate(text->data, text->capacity);
+  }
+  text->length += length;
+  text->data[text->length] = '\0';
+  return text->data + text->length - length;
+}
+
+void text_append(Text *text, const void *bytes, size_t length) {
+  memcpy(text_extend(text, length), bytes, length);
+}
+
+void text_print(Text *text, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  size_t length = printed_length(format, arguments);
+  vsnprintf(text_extend(text, length), length + 1, format, arguments);
+  va_end(arguments);
+}
+
+const char *text_string(const Text *text) { return text->data ? text->data : ""; }
+
+void text_free(Text *text) {
+  free(text->data);
+  *text = (Text){0};
+}
+
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length) {
+  const uint8_t *byte = bytes;
+  for (size_t i = 0; i < length; i++) hash = (hash ^ byte[i]) * UINT64_C(0x100000001b3);
+  return hash;
+}
+
+uint64_t hash_string(uint64_t hash, const char *text) {
+  return hash_bytes(hash, text, strlen(text) + 1);
+}

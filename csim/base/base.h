@@ -1,0 +1,73 @@
+// Errors, memory and growing text: what every other folder needs.
+#pragma once
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+static inline int64_t least(int64_t a, int64_t b) { return a < b ? a : b; }
+static inline int64_t greatest(int64_t a, int64_t b) { return a > b ? a : b; }
+
+typedef struct {
+  char text[4096];
+} Error;
+
+void error_set(Error *error, const char *format, ...) PRINTF_LIKE(2);
+void error_prefix(Error *error, const char *format, ...) PRINTF_LIKE(2);
+void error_append(Error *error, const char *format, ...) PRINTF_LIKE(2);
+// These are false, so that a caller can `return REFUSE(...)`.
+#define REFUSE(...) (error_set(__VA_ARGS__), false)
+#define REFUSE_WITHIN(...) (error_prefix(__VA_ARGS__), false)
+
+// Prints into a fixed buffer, cutting at a character boundary what does not fit.
+void print_into(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3);
+void vprint_into(char *buffer, size_t size, const char *format, va_list arguments);
+#define PRINT_INTO(array, ...) print_into(array, sizeof(array), __VA_ARGS__)
+
+// Zeroed memory. Running out ends the program with status 2.
+void *allocate(size_t size) __attribute__((returns_nonnull));
+void *reallocate(void *block, size_t size) __attribute__((returns_nonnull));
+
+// Owns many small allocations that are freed together. Zero is an empty arena.
+typedef struct {
+  struct ArenaBlock *blocks;
+} Arena;
+
+void *arena_allocate(Arena *arena, size_t size) __attribute__((returns_nonnull));
+char *arena_slice(Arena *arena, const char *text, size_t length);
+char *arena_print(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+void arena_free(Arena *arena);
+
+// A list of strings in an arena, ended by NULL so that it can serve as an argument vector.
+typedef struct {
+  const char **items;
+  size_t count, capacity;
+} Strings;
+
+void strings_add(Arena *arena, Strings *list, const char *text);
+void strings_add_all(Arena *arena, Strings *list, const char *const *null_ended);
+#define STRINGS_ADD(arena, list, ...) \
+  strings_add_all(arena, list, (const char *const[]){__VA_ARGS__, NULL})
+bool strings_contain(const Strings *list, const char *text);
+// Cuts at each separator and trims the pieces.
+Strings strings_split(Arena *arena, const char *text, char separator);
+const char *strings_join(Arena *arena, const Strings *list, const char *separator);
+
+typedef struct {
+  char *data;
+  size_t length, capacity;
+} Text;
+
+void text_append(Text *text, const void *bytes, size_t length);
+void text_print(Text *text, const char *format, ...) PRINTF_LIKE(2);
+const char *text_string(const Text *text);
+void text_free(Text *text);
+
+// FNV-1a. Chain calls from HASH_START.
+#define HASH_START UINT64_C(0xcbf29ce484222325)
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length);
+uint64_t hash_string(uint64_t hash, const char *text);
