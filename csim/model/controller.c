@@ -1,0 +1,232 @@
+#include "model/controller.h"
+
+#include <string.h>
+
+enum { SECOND_LINE = 0x40, BLANK = 0x20 };
+
+void controller_reset(Controller *controller, InstructionSet set) {
+  *controller = (Controller){.set = set, .eight_bit = true, .increment = true};
+  memset(controller->ddram, BLANK, sizeof controller->ddram);
+}
+
+int controller_line_length(const Controller *controller) {
+  bool double_height = controller->set == SET_ST7032 && controller->tall_font;
+  return controller->two_lines || controller->short_line || double_height ? 40 : 80;
+}
+
+bool controller_has_vlcd(const Controller *controller) {
+  if (controller->set == SET_ST7032) return controller->follower_on;
+  if (controller->set == SET_HD44780) return true;
+  return controller->direct_vlcd || controller->vlcd[controller->icons_only] != 0;
+}
+
+// DDRAM is one ring of cells: line 1, then line 2.
+static int ring_size(const Controller *controller) {
+  return controller->two_lines ? 80 : controller_line_length(controller);
+}
+
+static int cell_of(const Controller *controller, uint8_t address) {
+  return controller->two_lines && address >= SECOND_LINE ? address - SECOND_LINE + 40 : address;
+}
+
+static uint8_t address_of(const Controller *controller, int cell) {
+  cell = (cell + ring_size(controller)) % ring_size(controller);
+  return (uint8_t)(controller->two_lines && cell >= 40 ? cell - 40 + SECOND_LINE : cell);
+}
+
+static void step_address(Controller *controller, int step) {
+  if (controller->selected == RAM_DISPLAY) {
+    controller->address = address_of(controller, cell_of(controller, controller->address) + step);
+    return;
+  }
+  int mask = controller->selected == RAM_ICONS ? 0x0F
+             : controller->set == SET_PCF2119  ? 0x7F
+                                               : 0x3F;
+  controller->address = (uint8_t)((controller->address + step) & mask);
+}
+
+static void shift_display(Controller *controller, int step) {
+  int length = controller_line_length(controller);
+  controller->shift = (controller->shift + step + length) % length;
+}
+
+static uint8_t *addressed(Controller *controller) {
+  if (controller->selected == RAM_GLYPHS) return &controller->cgram[controller->address];
+  if (controller->selected == RAM_ICONS) return &controller->icons[controller->address];
+  return &controller->ddram[controller->address];
+}
+
+static void select_address(Controller *controller, Ram ram, uint8_t address) {
+  controller->selected = ram;
+  controller->address = address;
+  controller->prefetch = *addressed(controller);
+  controller->prefetch_valid = true;
+}
+
+static void object(Outcome *outcome, Complaint complaint, const char *reason) {
+  outcome->complaint = complaint;
+  outcome->reason = reason;
+}
+
+static Operation go_home(Controller *controller, Operation op) {
+  controller->selected = RAM_DISPLAY;
+  controller->address = 0;
+  controller->shift = 0;
+  controller->prefetch_valid = false;
+  return op;
+}
+
+static Operation set_ddram_address(Controller *controller, Outcome *outcome) {
+  uint8_t asked = outcome->byte & 0x7F;
+  select_address(controller, RAM_DISPLAY, address_of(controller, cell_of(controller, asked)));
+  if (controller->address != asked) {
+    object(outcome, COMPLAINT_BAD_ADDRESS,
+           controller->two_lines         ? "two-line mode has only 0x00-0x27 and 0x40-0x67"
+           : ring_size(controller) == 80 ? "one-line mode has only 0x00-0x4F"
+                                         : "this layout has only 0x00-0x27");
+  }
+  return OP_SET_DDRAM;
+}
+
+static Operation function_set(Controller *controller, Outcome *outcome) {
+  uint8_t byte = outcome->byte;
+  controller->eight_bit = byte & 0x10;
+  controller->extended = controller->set != SET_HD44780 && (byte & 0x01);
+  if (controller->set == SET_PCF2119) {
+    controller->short_line = byte & 0x02;
+    controller->two_lines = (byte & 0x06) == 0x04;
+    if (byte & 0x08) {
+      object(outcome, COMPLAINT_BAD_INSTRUCTION,
+             "bit 3 must be 0 on this controller; two lines are 0x34, not the HD44780's 0x38");
+    }
+  } else {
+    controller->two_lines = byte & 0x08;
+    controller->tall_font = (byte & 0x0C) == 0x04;
+    if ((byte & 0x0C) == 0x0C) {
+      object(outcome, COMPLAINT_BAD_INSTRUCTION, "the tall font does not exist with two lines");
+    } else if (controller->set == SET_ST7032 && (byte & 0x02)) {
+      object(outcome, COMPLAINT_BAD_INSTRUCTION, "bit 1 must be 0 on this controller");
+    }
+  }
+  shift_display(controller, 0);
+  if (controller->selected == RAM_DISPLAY) step_address(controller, 0);
+  return OP_FUNCTION_SET;
+}
+
+static Operation move(Controller *controller, uint8_t byte) {
+  int rightwards = byte & 0x04 ? 1 : -1;
+  if (controller->set == SET_PCF2119) controller->prefetch_valid = false;
+  if (byte & 0x08) {
+    shift_display(controller, -rightwards);
+    return OP_SHIFT_DISPLAY;
+  }
+  step_address(controller, rightwards);
+  controller->prefetch_valid = false;
+  if (controller->selected == RAM_DISPLAY && controller->set != SET_PCF2119) {
+    select_address(controller, RAM_DISPLAY, controller->address);
+  }
+  return OP_MOVE_CURSOR;
+}
+
+static Operation basic_instruction(Controller *controller, Outcome *outcome) {
+  uint8_t byte = outcome->byte;
+  if (byte & 0x80) return set_ddram_address(controller, outcome);
+  if (byte & 0x40) {
+    uint8_t kept = controller->set == SET_PCF2119 ? controller->address & 0x40 : 0;
+    select_address(controller, RAM_GLYPHS, kept | (byte & 0x3F));
+    return OP_SET_CGRAM;
+  }
+  if (byte & 0x20) return function_set(controller, outcome);
+  if (byte & 0x10) return move(controller, byte);
+  if (byte & 0x08) {
+    controller->display_on = byte & 0x04;
+    controller->cursor_on = byte & 0x02;
+    controller->blink_on = byte & 0x01;
+    return OP_DISPLAY_CONTROL;
+  }
+  if (byte & 0x04) {
+    controller->increment = byte & 0x02;
+    controller->entry_shift = byte & 0x01;
+    return OP_ENTRY_MODE;
+  }
+  if (byte & 0x02) return go_home(controller, OP_HOME);
+  if (byte & 0x01) {
+    memset(controller->ddram, BLANK, sizeof controller->ddram);
+    controller->increment = true;
+    return go_home(controller, OP_CLEAR);
+  }
+  if (controller->set != SET_PCF2119) {
+    object(outcome, COMPLAINT_BAD_INSTRUCTION, "0x00 is in no instruction table");
+  }
+  return OP_NULL;
+}
+
+static Operation pcf2119_extended(Controller *controller, Outcome *outcome) {
+  uint8_t byte = outcome->byte;
+  if (byte == 0 || (byte & 0xE0) == 0x20) return basic_instruction(controller, outcome);
+  if (byte & 0x80) {
+    controller->vlcd[byte >> 6 & 1] = byte & 0x3F;
+    return OP_SET_VLCD;
+  }
+  if (byte >= 0x40 && byte <= 0x42) return OP_MULTIPLIER;
+  if ((byte & 0xFC) == 0x10) return OP_TEMPERATURE;
+  if ((byte & 0xF8) == 0x08) {
+    controller->icons_only = byte & 0x04;
+    controller->icon_blink = byte & 0x02;
+    controller->direct_vlcd = byte & 0x01;
+    return OP_ICON_CONTROL;
+  }
+  if ((byte & 0xFC) == 0x04) return OP_DISPLAY_CONFIG;
+  if ((byte & 0xFE) == 0x02) return OP_SCREEN_CONFIG;
+  object(outcome, COMPLAINT_BAD_INSTRUCTION, "it is reserved while the extended set is on (H=1)");
+  return OP_UNDEFINED;
+}
+
+static Operation st7032_extended(Controller *controller, Outcome *outcome) {
+  uint8_t byte = outcome->byte;
+  switch (byte >> 4) {
+    case 1: return OP_BIAS;
+    case 4: select_address(controller, RAM_ICONS, byte & 0x0F); return OP_SET_ICON;
+    case 5: controller->icons_on = byte & 0x08; return OP_POWER;
+    case 6: controller->follower_on = byte & 0x08; return OP_FOLLOWER;
+    case 7: return OP_CONTRAST;
+    default: return basic_instruction(controller, outcome);
+  }
+}
+
+Outcome controller_instruction(Controller *controller, uint8_t byte) {
+  Outcome outcome = {.byte = byte};
+  Operation op = !controller->extended            ? basic_instruction(controller, &outcome)
+                 : controller->set == SET_PCF2119 ? pcf2119_extended(controller, &outcome)
+                                                  : st7032_extended(controller, &outcome);
+  outcome.op = op;
+  return outcome;
+}
+
+Outcome controller_write(Controller *controller, uint8_t byte) {
+  static const Operation OPS[] = {OP_WRITE_DDRAM, OP_WRITE_CGRAM, OP_ICON_DATA};
+  Outcome outcome = {.op = OPS[controller->selected], .byte = byte, .address = controller->address};
+  int step = controller->increment ? 1 : -1;
+  bool five_bits = controller->set == SET_PCF2119 && controller->selected == RAM_GLYPHS;
+  *addressed(controller) = five_bits ? byte & 0x1F : byte;
+  step_address(controller, step);
+  if (controller->entry_shift && controller->selected == RAM_DISPLAY) {
+    shift_display(controller, step);
+  }
+  controller->prefetch_valid = false;
+  return outcome;
+}
+
+Outcome controller_read(Controller *controller) {
+  static const Operation OPS[] = {OP_READ_DDRAM, OP_READ_CGRAM, OP_ICON_DATA};
+  Outcome outcome = {.op = OPS[controller->selected],
+                     .byte = controller->prefetch,
+                     .address = controller->address};
+  if (!controller->prefetch_valid) {
+    object(&outcome, COMPLAINT_STALE_READ,
+           "no address was set since the last write, Clear or Home, so the byte is an old one");
+  }
+  step_address(controller, controller->increment ? 1 : -1);
+  select_address(controller, controller->selected, controller->address);
+  return outcome;
+}

@@ -1,0 +1,92 @@
+// The controller behind the pins: instructions and memories. Bytes in, bytes out, no time.
+//
+// Three instruction sets: HD44780 (and its clones), PCF2119x (and the NT7651) and ST7032.
+//
+// Left out: the address counter's late update after BF clears (tADD); contrast, bias and
+// temperature settings, which are accepted and have no effect; the ST7032's oscillator trim; the
+// PCF2119x's mirroring bits, which make up for how the glass is wired.
+// docs/modules.md lists what is chosen where no datasheet settles a behaviour.
+#pragma once
+
+#include "base/base.h"
+
+typedef enum { SET_HD44780, SET_PCF2119, SET_ST7032 } InstructionSet;
+
+typedef enum {
+  OP_NONE,  // the byte is not complete yet
+  OP_NULL,
+  OP_CLEAR,
+  OP_HOME,
+  OP_ENTRY_MODE,
+  OP_DISPLAY_CONTROL,
+  OP_MOVE_CURSOR,
+  OP_SHIFT_DISPLAY,
+  OP_FUNCTION_SET,
+  OP_SET_CGRAM,
+  OP_SET_DDRAM,
+  OP_WRITE_DDRAM,
+  OP_WRITE_CGRAM,
+  OP_READ_STATUS,
+  OP_READ_DDRAM,
+  OP_READ_CGRAM,
+  OP_SCREEN_CONFIG,
+  OP_DISPLAY_CONFIG,
+  OP_ICON_CONTROL,
+  OP_TEMPERATURE,
+  OP_MULTIPLIER,
+  OP_SET_VLCD,
+  OP_BIAS,
+  OP_SET_ICON,
+  OP_POWER,
+  OP_FOLLOWER,
+  OP_CONTRAST,
+  OP_ICON_DATA,
+  OP_UNDEFINED,
+  OP_COUNT
+} Operation;
+
+typedef enum { RAM_DISPLAY, RAM_GLYPHS, RAM_ICONS } Ram;
+
+typedef struct {
+  InstructionSet set;
+  uint8_t ddram[128];  // by address
+  uint8_t cgram[128];
+  uint8_t icons[16];
+  Ram selected;
+  uint8_t address;
+  int shift;  // the cell shown in the first column
+  uint8_t prefetch;
+  bool prefetch_valid;
+  bool eight_bit, two_lines, tall_font;
+  bool display_on, cursor_on, blink_on, increment, entry_shift;
+  bool extended;                                         // H or IS
+  bool short_line, icons_only, icon_blink, direct_vlcd;  // PCF2119x
+  uint8_t vlcd[2];                                       // PCF2119x: VA and VB
+  bool follower_on, icons_on;                            // ST7032
+} Controller;
+
+typedef enum {
+  COMPLAINT_NONE,
+  COMPLAINT_BAD_ADDRESS,
+  COMPLAINT_BAD_INSTRUCTION,
+  COMPLAINT_STALE_READ
+} Complaint;
+
+typedef struct {
+  Operation op;
+  uint8_t byte;
+  uint8_t address;  // of a data access
+  Complaint complaint;
+  const char *reason;
+} Outcome;
+
+// The state after the internal reset.
+void controller_reset(Controller *controller, InstructionSet set);
+Outcome controller_instruction(Controller *controller, uint8_t byte);
+Outcome controller_write(Controller *controller, uint8_t byte);
+Outcome controller_read(Controller *controller);
+
+// Cells in one line, which is also where the display shift wraps.
+int controller_line_length(const Controller *controller);
+// False while a part that makes its own LCD voltage has not been told to.
+bool controller_has_vlcd(const Controller *controller);
