@@ -1,0 +1,148 @@
+#include "bus/judge.h"
+
+#include <string.h>
+
+void judge_init(Judge *judge, const Setup *setup) {
+  memset(judge, 0, sizeof *judge);
+  judge->setup = *setup;
+  judge->interface = (Interface)part_value(&setup->part, FIG_INTERFACE);
+  judge->last_activity = NO_TIME;
+  lcd_init(&judge->lcd, &judge->setup, &judge->ledger);
+  parallel_init(&judge->parallel, &judge->lcd, judge->interface == INTERFACE_BACKPACK);
+  I2cTarget target = judge->interface == INTERFACE_BACKPACK
+                         ? backpack_init(&judge->backpack, &judge->parallel)
+                         : native_init(&judge->native, &judge->lcd);
+  i2c_init(&judge->i2c, &judge->setup, &judge->ledger, target);
+}
+
+static void note_activity(Judge *judge, Time time, Pins pins) {
+  if (!judge->started) {
+    judge->started = true;
+    judge->began_at = time;
+  } else if (pins_changed(judge->pins, pins) & (PIN_E | PIN_SCL)) {
+    if (judge->lcd.writes && judge->last_activity != NO_TIME) {
+      judge->longest_pause = greatest(judge->longest_pause, time - judge->last_activity);
+    }
+    judge->last_activity = time;
+  }
+  judge->pins = pins;
+}
+
+void judge_pins(Judge *judge, Time time, Pins pins) {
+  note_activity(judge, time, pins);
+  if (judge->interface == INTERFACE_PARALLEL) {
+    parallel_step(&judge->parallel, time, pins);
+    return;
+  }
+  i2c_step(&judge->i2c, time, pins);
+  if (judge->interface == INTERFACE_I2C) native_reset_pin(&judge->native, time, pins);
+}
+
+void judge_glitch(Judge *judge, Time time, unsigned lines) {
+  if (!(lines & (PIN_E | PIN_SCL | PIN_SDA))) return;
+  ledger_fail(&judge->ledger, RULE_GLITCH, time,
+              "%s has a pulse of no width, which is ignored here and may not be on a board",
+              lines & PIN_E     ? "E"
+              : lines & PIN_SCL ? "SCL"
+                                : "SDA");
+}
+
+void judge_advance(Judge *judge, Time time) {
+  if (judge->interface != INTERFACE_PARALLEL) i2c_advance(&judge->i2c, time);
+}
+
+void judge_gap(Judge *judge, Time time) {
+  judge_advance(judge, time);
+  judge->had_gap = true;
+  lcd_lose_track(&judge->lcd, time);
+  parallel_lose_track(&judge->parallel);
+  i2c_lose_track(&judge->i2c);
+}
+
+static void judge_edges(Judge *judge) {
+  const Setup *setup = &judge->setup;
+  if (setup->rise_time == NO_TIME || judge->last_activity == NO_TIME) return;
+  bool i2c = judge->interface != INTERFACE_PARALLEL;
+  for (int falling = 0; falling <= 1; falling++) {
+    FigureId figure = !i2c ? FIG_E_EDGE : falling ? FIG_I2C_FALL : FIG_I2C_RISE;
+    Time taken = falling ? setup->fall_time : setup->rise_time;
+    if (falling && !i2c && taken == setup->rise_time) continue;
+    ledger_measure(&judge->ledger, &(Measurement){.rule = i2c ? RULE_I2C_EDGE : RULE_E_EDGE,
+                                                  .figure = figure,
+                                                  .from = judge->last_activity - taken,
+                                                  .to = judge->last_activity,
+                                                  .limit = part_value(&setup->part, figure),
+                                                  .at_most = true});
+  }
+}
+
+static const char *why_silent(const Judge *judge) {
+  if (judge->lcd.reads) return "the core only read";
+  if (judge->interface == INTERFACE_PARALLEL) {
+    return judge->pins.high & PIN_E ? "E is high and never falls on a write"
+                                    : "E never made a strobe";
+  }
+  if (judge->i2c.transfers == 0) return "there was no START";
+  if (judge->i2c.stranger >= 0) return "the core talks to another address";
+  return judge->interface == INTERFACE_BACKPACK
+             ? "E never made a strobe behind the expander; is --pin-map right?"
+             : "no transfer had a byte after its control byte";
+}
+
+static void judge_expected_text(Judge *judge, Time time) {
+  const Setup *setup = &judge->setup;
+  if (judge->lcd.screens.expected_at != NO_TIME) {
+    ledger_pass(&judge->ledger, RULE_SCREEN);
+    return;
+  }
+  const Glass *glass = &judge->lcd.screens.now.glass;
+  int row = 0;
+  while (row + 1 < setup->expected_rows && glass_row_reads(glass, row, setup->expect[row])) row++;
+  ledger_fail(&judge->ledger, RULE_SCREEN, time,
+              "the expected text never showed%s: row %d should read \"%s\" and ends as \"%s\"",
+              judge->had_gap ? " in the recorded part" : "", row + 1, setup->expect[row],
+              row < setup->panel.rows ? glass_row(glass, row).text : "");
+}
+
+void judge_finish(Judge *judge, Time time) {
+  Ledger *ledger = &judge->ledger;
+  judge_advance(judge, time + part_value(&judge->setup.part, FIG_SPIKE));
+  parallel_finish(&judge->parallel);
+  judge->finished = true;
+  judge->ended_at = time;
+  ledger_begin_operation(ledger);
+  lcd_finish(&judge->lcd, time);
+  judge_edges(judge);
+  if (judge->lcd.writes) {
+    ledger_pass(ledger, RULE_NO_TRAFFIC);
+    if (!ledger->checks[RULE_GLITCH].count) ledger_pass(ledger, RULE_GLITCH);
+  } else {
+    ledger_fail(ledger, RULE_NO_TRAFFIC, time, "nothing was written: %s", why_silent(judge));
+  }
+  if (judge->setup.expected_rows) judge_expected_text(judge, time);
+}
+
+static bool still_painting(const Judge *judge) {
+  return judge->ended_at - judge->lcd.screens.now.time <= 2 * judge->longest_pause;
+}
+
+void judge_against_cold(Judge *warm, const Judge *cold) {
+  const Screens *ours = &warm->lcd.screens, *theirs = &cold->lcd.screens;
+  // Two runs of a core that repaints for ever may be cut off at different points of the same loop.
+  bool same_loop = warm->ended_at != cold->ended_at || warm->lcd.reads > 0;
+  same_loop = same_loop && still_painting(warm) && still_painting(cold) &&
+              ours->ever_text == theirs->ever_text && screens_showed(theirs, &ours->now.glass) &&
+              screens_showed(ours, &theirs->now.glass);
+  if (same_loop || same_text(&ours->now.glass, &theirs->now.glass)) {
+    ledger_pass(&warm->ledger, RULE_SCREEN);
+    return;
+  }
+  int row = 0;
+  while (row + 1 < warm->setup.panel.rows &&
+         glass_row_reads(&ours->now.glass, row, glass_row(&theirs->now.glass, row).text))
+    row++;
+  ledger_fail(&warm->ledger, RULE_SCREEN, warm->ended_at,
+              "after a reload (--start %s) row %d ends as \"%s\"; after a power cycle as \"%s\"",
+              start_name(warm->setup.start), row + 1, glass_row(&ours->now.glass, row).text,
+              glass_row(&theirs->now.glass, row).text);
+}

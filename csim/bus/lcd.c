@@ -1,0 +1,227 @@
+#include "bus/lcd.h"
+
+#include <string.h>
+
+static void warm_up(Lcd *lcd) {
+  const Setup *setup = lcd->setup;
+  const Part *part = &setup->part;
+  Controller *controller = &lcd->controller;
+  controller->eight_bit = setup->start == START_8BIT;
+  controller->two_lines = setup->panel.rows > 1;
+  controller->display_on = controller->follower_on = true;
+  controller->extended = setup->start == START_HALF && controller->set != SET_HD44780;
+  int64_t middle = (part_value(part, FIG_VLCD_MIN) + part_value(part, FIG_VLCD_MAX)) / 2;
+  int64_t steps =
+      (middle - part_value(part, FIG_VLCD_BASE)) / greatest(part_value(part, FIG_VLCD_STEP), 1);
+  controller->vlcd[0] = (uint8_t)least(greatest(steps, 1), 63);
+}
+
+static void power_up(Lcd *lcd, Time time) {
+  lcd->powered_at = time;
+  lcd->busy_from = NO_TIME;
+  lcd->busy_until = time == NO_TIME ? NO_TIME : time + part_value(&lcd->setup->part, FIG_POWER_ON);
+  lcd->real_busy_until = lcd->busy_until;
+}
+
+void lcd_init(Lcd *lcd, const Setup *setup, Ledger *ledger) {
+  memset(lcd, 0, sizeof *lcd);
+  lcd->setup = setup;
+  lcd->ledger = ledger;
+  for (FigureId id = FIG_CLEAR; id <= FIG_DATA; id++) {
+    lcd->execution_time[id - FIG_CLEAR] = part_execution_time(&setup->part, id, setup->oscillator);
+  }
+  controller_reset(&lcd->controller, (InstructionSet)part_value(&setup->part, FIG_INSTRUCTIONS));
+  if (setup->start != START_COLD) warm_up(lcd);
+  power_up(lcd, setup->start == START_COLD ? setup->power_on : NO_TIME);
+  startup_init(&lcd->startup, setup);
+  screens_init(&lcd->screens, setup, &lcd->controller);
+}
+
+void lcd_reset(Lcd *lcd, Time time) {
+  controller_reset(&lcd->controller, lcd->controller.set);
+  power_up(lcd, time);
+  screens_update(&lcd->screens, lcd->setup, &lcd->controller, time);
+}
+
+static bool judge_busy(Lcd *lcd, Time time) {
+  const Setup *setup = lcd->setup;
+  if (lcd->busy_from == NO_TIME) return true;
+  Measurement wait = {.rule = RULE_BUSY,
+                      .figure = lcd->busy_figure,
+                      .from = lcd->busy_from,
+                      .to = time,
+                      .limit = lcd->execution_time[lcd->busy_figure - FIG_CLEAR],
+                      .resolution = lcd->saw_ready ? 0 : setup->sample_period,
+                      .self_paced = lcd->saw_ready,
+                      .doubtful = lcd->phase_doubtful || lcd->saw_ready};
+  if (lcd->saw_ready && setup->origin == ORIGIN_CAPTURE && measured_slack(&wait) < 0) {
+    ledger_pass(lcd->ledger, RULE_BUSY);
+    return true;
+  }
+  ledger_measure(lcd->ledger, &wait);
+  return wait.doubtful || measured_slack(&wait) + wait.resolution >= 0;
+}
+
+static bool judge_power_on(Lcd *lcd, Time time) {
+  Measurement wait = {.rule = RULE_POWER_ON,
+                      .figure = FIG_POWER_ON,
+                      .from = lcd->powered_at,
+                      .to = time,
+                      .limit = part_value(&lcd->setup->part, FIG_POWER_ON),
+                      .resolution = lcd->setup->sample_period,
+                      .self_paced = lcd->saw_ready};
+  if (lcd->power_doubtful && measured_slack(&wait) >= 0) {
+    ledger_doubt(lcd->ledger, RULE_POWER_ON, time, "the first write may lie in a gap of the trace");
+  } else {
+    ledger_measure(lcd->ledger, &wait);
+  }
+  return measured_slack(&wait) + wait.resolution >= 0;
+}
+
+bool lcd_admit_write(Lcd *lcd, Time time) {
+  bool ready = lcd->powered_at != NO_TIME ? judge_power_on(lcd, time) : judge_busy(lcd, time);
+  lcd->would_be_lost =
+      !lcd->phase_doubtful && time + lcd->setup->sample_period < lcd->real_busy_until;
+  lcd->lost_writes += lcd->would_be_lost;
+  if (!ready && lcd->setup->drop_when_busy) {
+    lcd->writes++;
+    ledger_narrate(lcd->ledger, time, "write lost");
+    return false;
+  }
+  lcd->powered_at = NO_TIME;
+  return true;
+}
+
+void lcd_admit_read(Lcd *lcd, Time time, bool rs) {
+  if (rs) {
+    judge_busy(lcd, time);
+  } else {
+    startup_poll(&lcd->startup, lcd->ledger, lcd->setup, time);
+  }
+}
+
+static void start_busy(Lcd *lcd, Time time, FigureId figure) {
+  lcd->busy_from = time;
+  lcd->busy_figure = figure;
+  lcd->busy_until = time + lcd->execution_time[figure - FIG_CLEAR];
+  if (!lcd->would_be_lost) lcd->real_busy_until = lcd->busy_until;
+  lcd->saw_ready = lcd->would_be_lost = false;
+}
+
+static void judge_complaint(Lcd *lcd, Time time, const Outcome *outcome, Complaint kind,
+                            Rule rule) {
+  if (outcome->complaint == kind) {
+    ledger_fail(lcd->ledger, rule, time, "%s", outcome->reason);
+  } else {
+    ledger_pass(lcd->ledger, rule);
+  }
+}
+
+int64_t lcd_vlcd(const Lcd *lcd) {
+  const Part *part = &lcd->setup->part;
+  uint8_t steps = lcd->controller.vlcd[0];
+  if (!steps || !part_has(part, FIG_VLCD_STEP)) return 0;
+  return part_value(part, FIG_VLCD_BASE) + steps * part_value(part, FIG_VLCD_STEP);
+}
+
+static void judge_vlcd(Lcd *lcd, Time time) {
+  int64_t vlcd = lcd_vlcd(lcd), low = part_value(&lcd->setup->part, FIG_VLCD_MIN),
+          high = part_value(&lcd->setup->part, FIG_VLCD_MAX);
+  if (vlcd == 0 || (vlcd >= low && vlcd <= high)) {
+    ledger_pass(lcd->ledger, RULE_VLCD);
+  } else {
+    ledger_fail(lcd->ledger, RULE_VLCD, time, "VLCD is %s; the module needs %s to %s",
+                voltage_label(vlcd).text, voltage_label(low).text, voltage_label(high).text);
+  }
+}
+
+static void note_text(Lcd *lcd, Time time) {
+  const Controller *c = &lcd->controller;
+  bool on_pins = part_value(&lcd->setup->part, FIG_INTERFACE) != INTERFACE_I2C;
+  if (on_pins) lcd->modes_seen |= 1U << (c->eight_bit ? MODE_8BIT : MODE_4BIT);
+  lcd->modes_seen |= 1U << (c->two_lines ? MODE_TWO_LINES : MODE_ONE_LINE) |
+                     (unsigned)c->tall_font << MODE_TALL_FONT |
+                     (unsigned)!c->increment << MODE_DECREMENT |
+                     (unsigned)c->entry_shift << MODE_ENTRY_SHIFT;
+  bool double_height = c->set == SET_ST7032 && c->tall_font;
+  if (c->two_lines || double_height || lcd->setup->panel.rows == 1 || lcd->complained_of_one_line)
+    return;
+  lcd->complained_of_one_line = true;
+  ledger_fail(lcd->ledger, RULE_BAD_INSTRUCTION, time,
+              "text is written in one-line mode on a module with %d rows; Function Set must select "
+              "two lines",
+              lcd->setup->panel.rows);
+}
+
+static void note_write(Lcd *lcd, Time time, const Outcome *outcome, bool rs) {
+  unsigned kind =
+      rs ? 256U + outcome->address + (outcome->op == OP_WRITE_DDRAM ? 0 : 128) : outcome->byte;
+  if (!lcd->kinds_seen[kind]) lcd->last_new_kind = time;
+  lcd->kinds_seen[kind] = true;
+  lcd->writes++;
+  lcd->operations_seen |= 1U << outcome->op;
+  lcd->modes_seen |= (unsigned)lcd->controller.cursor_on << MODE_CURSOR |
+                     (unsigned)lcd->controller.blink_on << MODE_BLINK;
+}
+
+void lcd_write(Lcd *lcd, Time time, bool rs, uint8_t byte, bool padded) {
+  Controller *controller = &lcd->controller;
+  Outcome outcome =
+      rs ? controller_write(controller, byte) : controller_instruction(controller, byte);
+  Operation op = outcome.op;
+  if (padded && op == OP_FUNCTION_SET) outcome.complaint = COMPLAINT_NONE;
+  ledger_end_operation(lcd->ledger, time, &outcome);
+  if (!rs) judge_complaint(lcd, time, &outcome, COMPLAINT_BAD_INSTRUCTION, RULE_BAD_INSTRUCTION);
+  if (op == OP_SET_DDRAM)
+    judge_complaint(lcd, time, &outcome, COMPLAINT_BAD_ADDRESS, RULE_BAD_ADDRESS);
+  if (op == OP_SET_VLCD && !(byte & 0x40)) judge_vlcd(lcd, time);
+  if (op == OP_WRITE_DDRAM) note_text(lcd, time);
+  note_write(lcd, time, &outcome, rs);
+  startup_operation(&lcd->startup, lcd->ledger, lcd->setup, time, &outcome);
+  start_busy(lcd, time,
+             rs               ? FIG_DATA
+             : op == OP_CLEAR ? FIG_CLEAR
+             : op == OP_HOME  ? FIG_HOME
+                              : FIG_INSTRUCTION);
+  if (!lcd->unwatched) screens_update(&lcd->screens, lcd->setup, controller, time);
+}
+
+uint8_t lcd_output(const Lcd *lcd, Time time, bool rs) {
+  if (rs) return lcd->controller.prefetch;
+  return (uint8_t)((time < lcd->busy_until ? 0x80 : 0) | lcd->controller.address);
+}
+
+void lcd_read(Lcd *lcd, Time time, bool rs, uint8_t shown) {
+  Outcome outcome = rs ? controller_read(&lcd->controller) : (Outcome){.op = OP_READ_STATUS};
+  outcome.byte = shown;
+  lcd->reads++;
+  lcd->operations_seen |= 1U << outcome.op;
+  ledger_end_operation(lcd->ledger, time, &outcome);
+  if (!rs) return;
+  judge_complaint(lcd, time, &outcome, COMPLAINT_STALE_READ, RULE_STALE_READ);
+  start_busy(lcd, time, FIG_DATA);
+  screens_update(&lcd->screens, lcd->setup, &lcd->controller, time);
+}
+
+void lcd_saw_ready(Lcd *lcd, Time time) {
+  lcd->saw_ready = true;
+  lcd->real_busy_until = least(lcd->real_busy_until, time);
+  if (lcd->setup->origin == ORIGIN_CAPTURE) lcd->busy_until = least(lcd->busy_until, time);
+}
+
+void lcd_lose_track(Lcd *lcd, Time time) {
+  lcd->power_doubtful |= lcd->powered_at != NO_TIME && time < lcd->busy_until;
+  lcd->busy_from = lcd->startup.last_write = NO_TIME;
+  lcd->startup.judged = false;
+  lcd->startup.first[0] = lcd->startup.first[1] = lcd->startup.writes ? 3 : 0;
+  lcd->startup.threes_in_row = 0;
+}
+
+void lcd_finish(Lcd *lcd, Time time) {
+  if (lcd->controller.set == SET_HD44780 || lcd->writes == 0) return;
+  if (controller_has_vlcd(&lcd->controller)) {
+    ledger_pass(lcd->ledger, RULE_VLCD);
+  } else {
+    ledger_fail(lcd->ledger, RULE_VLCD, time, "VLCD is not switched on, so the glass stays blank");
+  }
+}

@@ -1,0 +1,73 @@
+// Keeps score: for each rule its complete counts, its worst measurement and its first findings.
+#pragma once
+
+#include "bus/rules.h"
+#include "model/controller.h"
+
+enum { KEPT_FINDINGS = 5 };
+
+typedef struct {
+  Rule rule;
+  FigureId figure;
+  Time from, to;
+  Time limit;
+  Time taken_off;   // skew and rise time
+  Time resolution;  // one sample of a capture, or 0
+  bool at_most;     // the limit is a maximum
+  bool self_paced;  // the core waited for the LCD, so a faster clock would not shorten it
+  bool doubtful;    // the data cannot support a violation
+} Measurement;
+
+static inline Time measured_time(const Measurement *m) { return m->to - m->from - m->taken_off; }
+static inline Time measured_slack(const Measurement *m) {
+  return m->at_most ? m->limit - measured_time(m) : measured_time(m) - m->limit;
+}
+
+typedef struct {
+  Time time;
+  bool timed, unresolved;
+  Measurement measurement;  // if timed
+  char message[320];        // if not timed
+  Outcome during;           // the operation that it belongs to
+  Outcome after;            // the last one before it that made the LCD busy
+} Finding;
+
+typedef struct {
+  uint64_t count, violations, unresolved;
+  bool measured, any_paced;
+  Measurement worst;     // least slack
+  Measurement tightest;  // least ratio to its limit, of those that the core's clock paces
+  int kept;
+  Finding findings[KEPT_FINDINGS];
+} Check;
+
+typedef enum { EVENT_OPERATION, EVENT_FINDING, EVENT_BUS } EventKind;
+
+typedef struct {
+  EventKind kind;
+  Time time;
+  const Outcome *outcome;  // EVENT_OPERATION
+  Rule rule;               // EVENT_FINDING
+  bool unresolved;
+  const char *text;  // EVENT_BUS: a step of an I2C transfer, or a lone nibble
+} Event;
+
+typedef struct {
+  Check checks[RULE_COUNT];
+  Outcome during, after;
+  bool unlabelled;
+  void (*observer)(void *context, const Event *event);
+  void *observer_context;
+} Ledger;
+
+void ledger_measure(Ledger *ledger, const Measurement *measurement);
+// The rule was exercised and held, with nothing to measure.
+static inline void ledger_pass(Ledger *ledger, Rule rule) { ledger->checks[rule].count++; }
+void ledger_fail(Ledger *ledger, Rule rule, Time time, const char *format, ...) PRINTF_LIKE(4);
+// What would be a failure if the data could support it.
+void ledger_doubt(Ledger *ledger, Rule rule, Time time, const char *message);
+
+// Findings between these two calls belong to the operation that the second one names.
+void ledger_begin_operation(Ledger *ledger);
+void ledger_end_operation(Ledger *ledger, Time time, const Outcome *outcome);
+void ledger_narrate(Ledger *ledger, Time time, const char *format, ...) PRINTF_LIKE(3);

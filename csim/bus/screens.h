@@ -1,0 +1,31 @@
+// The glass over time: what appeared, when it last changed, and whether the expected text showed.
+#pragma once
+
+#include "bus/setup.h"
+
+enum { KEPT_SCREENS = 16, REMEMBERED_SCREENS = 4096 };
+
+typedef struct {
+  Time time;
+  Glass glass;
+} Screen;
+
+typedef struct {
+  Screen now;
+  Screen kept[KEPT_SCREENS];  // finished screens, in order, without repeats
+  int kept_count;
+  uint64_t not_kept;
+  Time last_new;   // when a glass last appeared that had not been seen before
+  bool at_newest;  // that glass is the present one
+  uint64_t newest;
+  Time expected_at;  // NO_TIME until the expected text shows
+  bool ever_text;
+  uint64_t seen[REMEMBERED_SCREENS];
+} Screens;
+
+void screens_init(Screens *screens, const Setup *setup, const Controller *controller);
+void screens_update(Screens *screens, const Setup *setup, const Controller *controller, Time time);
+// Whether this text was on the glass at some moment. Very many screens crowd out old ones.
+bool screens_showed(const Screens *screens, const Glass *glass);
+// The same characters, and the same dots in any custom glyph among them.
+bool same_text(const Glass *a, const Glass *b);
