@@ -1,0 +1,38 @@
+// What a signal's name says about it.
+#pragma once
+
+#include "base/base.h"
+
+typedef enum {
+  ROLE_NONE,
+  ROLE_E,
+  ROLE_RS,
+  ROLE_RW,
+  ROLE_DB,
+  ROLE_SCL,
+  ROLE_SDA,
+  ROLE_POR,
+  ROLE_COUNT
+} Role;
+typedef enum { HINT_NONE, HINT_OUT, HINT_IN, HINT_ENABLE, HINT_DISABLE } Hint;
+
+// "oDisp_LCD_DB7" is the stem "db" with the prefix "disp", the index 7, `says_lcd` and HINT_OUT.
+typedef struct {
+  Role role;
+  int certainty;  // of the stem: 1 to 3
+  Hint hint;
+  bool says_lcd;
+  int index;  // -1 if it has none
+  char prefix[24], stem[16];
+} PinName;
+
+const char *role_name(Role role);
+PinName read_pin_name(const char *name);
+
+typedef enum { POLARITY_UNKNOWN, POLARITY_LOW, POLARITY_HIGH } Polarity;
+
+bool names_a_clock(const char *name);
+bool names_a_reset(const char *name, Polarity *polarity);
+bool names_a_button(const char *name);
+// The frequency in a name such as CLK_50MHZ or SYS_CLK_50M, or 0.
+int64_t frequency_in_name(const char *name);

@@ -1,0 +1,51 @@
+// Reads a recorded trace of any format onto a tape of LCD pin changes. See docs/traces.md.
+#pragma once
+
+#include "source/input.h"
+#include "source/tape.h"
+#include "source/wiring.h"
+
+enum { MOST_SIGNALS = 2000000 };
+
+typedef struct {
+  // Given by the caller.
+  Arena *arena;
+  const char *name;
+  const Strings *pins;
+  BusPreference preference;
+  int64_t sample_rate;  // 0 if it is not given; the file's own is stored here
+  Tape *tape;
+
+  Signals signals;
+  Wiring wiring;
+  Origin origin;
+  Time sample_period;
+  Time end;
+  Strings warnings;
+  uint64_t line;  // where an error is, or 0
+
+  // The instant that is being read.
+  bool timed, sampled, dirty, in_gap;
+  TapLevels levels;
+  int toggles[LINE_COUNT];
+  Pins last_pins;
+  Time step_divisor;
+} Trace;
+
+// The path "-" is standard input.
+bool trace_read(Trace *trace, const char *path, Error *error);
+// Takes over the descriptor.
+bool trace_read_descriptor(Trace *trace, int descriptor, Error *error);
+
+// For the readers of each format: declare the signals, connect, then give times and values.
+bool trace_connect(Trace *trace, Error *error);
+bool trace_time(Trace *trace, Time time, Error *error);
+// `value` has one character a bit, most significant first, and may be shorter than the net.
+void trace_value(Trace *trace, int net, const char *value, size_t length);
+void trace_gap(Trace *trace, bool begins);
+void trace_warn_cut_off(Trace *trace);
+bool trace_require_rate(const Trace *trace, const char *why, Error *error);
+
+bool read_vcd(Trace *trace, Input *input, Error *error);
+bool read_csv(Trace *trace, Input *input, Error *error);
+bool read_sigrok(Trace *trace, Input *input, Error *error);

@@ -1,0 +1,156 @@
+#include "source/vcd_changes.h"
+
+#include <stdlib.h>
+
+typedef enum { UNEXPECTED, SCALAR, VECTOR, OTHER_VALUE, TIMESTAMP, COMMAND } TokenClass;
+
+static const uint8_t CLASSES[256] = {
+    ['0'] = SCALAR,      ['1'] = SCALAR,      ['x'] = SCALAR,      ['X'] = SCALAR,
+    ['z'] = SCALAR,      ['Z'] = SCALAR,      ['u'] = SCALAR,      ['U'] = SCALAR,
+    ['w'] = SCALAR,      ['W'] = SCALAR,      ['l'] = SCALAR,      ['L'] = SCALAR,
+    ['h'] = SCALAR,      ['H'] = SCALAR,      ['-'] = SCALAR,      ['b'] = VECTOR,
+    ['B'] = VECTOR,      ['r'] = OTHER_VALUE, ['R'] = OTHER_VALUE, ['s'] = OTHER_VALUE,
+    ['S'] = OTHER_VALUE, ['#'] = TIMESTAMP,   ['$'] = COMMAND};
+
+// Times are kept in thousandths of a tick, as some writers give fractions.
+typedef unsigned __int128 Ticks;
+
+typedef struct {
+  Tokens *tokens;
+  const VcdHeader *header;
+  const VcdListener *listener;
+  Error *error;
+  Ticks now, latest_allowed;
+  bool now_told, cut_off;
+  Text carried;  // a value whose id is in the next block
+} Reader;
+
+static Time time_of(const Reader *reader, Ticks ticks) {
+  Ticks rate = (Ticks)reader->listener->ticks_per_second;
+  if (rate) return (Time)((ticks * (SECOND / 1000) + rate / 2) / rate);
+  return (Time)((ticks * (Ticks)reader->header->tick + 500000) / 1000000);
+}
+
+static bool tell_time(Reader *reader) {
+  if (reader->now_told) return true;
+  reader->now_told = true;
+  return reader->listener->time(reader->listener->self, time_of(reader, reader->now),
+                                reader->error);
+}
+
+static bool refuse_token(Reader *reader, Token token, const char *what) {
+  return REFUSE(reader->error, "'%.*s' %s", (int)least((int64_t)token.length, 40), token.text,
+                what);
+}
+
+static bool parse_ticks(Token token, Ticks *ticks) {
+  const char *c = token.text + 1, *end = token.text + token.length;
+  uint64_t whole = 0;
+  for (const char *safe = c + least(end - c, 19); c < safe && (uint8_t)(*c - '0') < 10; c++) {
+    whole = whole * 10 + (uint64_t)(*c - '0');
+  }
+  *ticks = whole;
+  for (; c < end && (uint8_t)(*c - '0') < 10 && *ticks >> 90 == 0; c++)
+    *ticks = *ticks * 10 + (Ticks)(*c - '0');
+  *ticks *= 1000;
+  if (c == end || *c != '.') return token.length > 1 && (c == end || *ticks >> 90);
+  for (unsigned weight = 100; ++c < end && (uint8_t)(*c - '0') < 10; weight /= 10)
+    *ticks += (Ticks)weight * (Ticks)(*c - '0');
+  return c == end;
+}
+
+static bool take_time(Reader *reader, Token token) {
+  Ticks ticks;
+  if (!parse_ticks(token, &ticks)) return refuse_token(reader, token, "is not a time");
+  if (ticks > reader->latest_allowed)
+    return refuse_token(reader, token, "is a time beyond the limit of 1,000,000 s");
+  if (ticks < reader->now) {
+    return REFUSE(reader->error, "time runs backwards, from %s to %s",
+                  exact_time_label(time_of(reader, reader->now)).text,
+                  exact_time_label(time_of(reader, ticks)).text);
+  }
+  reader->now = ticks;
+  reader->now_told = false;
+  return !reader->listener->every_time || tell_time(reader);
+}
+
+static bool take_wanted(Reader *reader, int net, Token value) {
+  if (value.length == 0) return REFUSE(reader->error, "a value has no bits");
+  for (size_t i = 0; i < value.length; i++) {
+    if (CLASSES[(uint8_t)value.text[i]] != SCALAR)
+      return refuse_token(reader, value, "is not a logic value");
+  }
+  if (!tell_time(reader)) return false;
+  reader->listener->value(reader->listener->self, net, value.text, value.length);
+  return true;
+}
+
+static inline bool take_value(Reader *reader, Token value, Token id) {
+  if (id.length == 0) return refuse_token(reader, value, "has no id");
+  const VcdId *slot = vcd_id_slot(reader->header, vcd_id_key(id.text, id.length));
+  if (!slot->key) return refuse_token(reader, id, "is not the id of a declared signal");
+  return !slot->wanted || take_wanted(reader, slot->net, value);
+}
+
+// The last word of a file with no final newline may be only the start of a longer one.
+static bool may_be_cut(Reader *reader, size_t id_length) {
+  reader->cut_off |= reader->tokens->unterminated;
+  return reader->tokens->unterminated && id_length < reader->header->longest_id;
+}
+
+static bool take_two_words(Reader *reader, Token value, bool bits) {
+  Tokens *tokens = reader->tokens;
+  if (tokens->next == tokens->count) {
+    reader->carried.length = 0;
+    text_append(&reader->carried, value.text, value.length);
+    value.text = reader->carried.data;
+  }
+  Token id;
+  if (!tokens_next(tokens, &id)) {
+    reader->cut_off = true;
+    return true;
+  }
+  if (may_be_cut(reader, id.length)) return true;
+  return take_value(reader, bits ? (Token){value.text + 1, value.length - 1} : (Token){"x", 1}, id);
+}
+
+static bool take_command(Reader *reader, Token token) {
+  bool off = token_is(token, "$dumpoff");
+  if (off || token_is(token, "$dumpon")) {
+    if (!tell_time(reader)) return false;
+    reader->listener->gap(reader->listener->self, off);
+  } else if (!token_is(token, "$end") && !token_is(token, "$dumpvars") &&
+             !token_is(token, "$dumpall")) {
+    reader->cut_off |= !vcd_skip_command(reader->tokens);
+  }
+  return true;
+}
+
+static bool take_token(Reader *reader, Token token) {
+  TokenClass class = CLASSES[(uint8_t)token.text[0]];
+  if (class == SCALAR) {
+    return may_be_cut(reader, token.length - 1) ||
+           take_value(reader, (Token){token.text, 1}, (Token){token.text + 1, token.length - 1});
+  }
+  if (class == VECTOR || class == OTHER_VALUE)
+    return take_two_words(reader, token, class == VECTOR);
+  if (class == TIMESTAMP) {
+    reader->cut_off |= reader->tokens->unterminated;
+    return take_time(reader, token) || reader->tokens->unterminated;
+  }
+  return class == COMMAND ? take_command(reader, token)
+                          : refuse_token(reader, token, "is not a VCD value change");
+}
+
+bool vcd_changes_read(Tokens *tokens, const VcdHeader *header, const VcdListener *listener,
+                      bool *cut_off, Error *error) {
+  Reader reader = {.tokens = tokens, .header = header, .listener = listener, .error = error};
+  Ticks rate = (Ticks)listener->ticks_per_second;
+  reader.latest_allowed = rate ? rate * 1000 * (LONGEST_TIME / SECOND)
+                               : (Ticks)LONGEST_TIME * 1000000 / (Ticks)header->tick;
+  bool read = true;
+  for (Token token; read && tokens_next(tokens, &token);) read = take_token(&reader, token);
+  text_free(&reader.carried);
+  *cut_off = reader.cut_off;
+  return read && !tokens->failed && tell_time(&reader);
+}

@@ -1,0 +1,49 @@
+// The declarations of a VCD file, from any writer.
+#pragma once
+
+#include <string.h>
+
+#include "base/units.h"
+#include "source/signals.h"
+#include "source/tokens.h"
+
+enum { DEEPEST_SCOPE = 256, LONGEST_NAME = 4096 };
+
+typedef struct {
+  uint64_t key;  // 0 marks a free slot
+  int net;
+  bool wanted;  // for the reader to set
+} VcdId;
+
+typedef struct {
+  Signals signals;  // those that hold bits
+  int64_t tick;     // in femtoseconds; 0 if there is no $timescale
+
+  bool from_sigrok, from_ila;
+  int64_t sample_rate;  // from sigrok's comment, or 0
+  VcdId *ids;           // a hash table
+  size_t id_mask, id_count, longest_id;
+} VcdHeader;
+
+// Stops before the first value or time.
+bool vcd_header_read(Arena *arena, Tokens *tokens, VcdHeader *header, Error *error);
+void vcd_header_free(VcdHeader *header);
+// Passes over the rest of a $command. False if the file ends first.
+bool vcd_skip_command(Tokens *tokens);
+
+static inline uint64_t vcd_id_key(const char *id, size_t length) {
+  if (length > 8) return hash_bytes(HASH_START, id, length) | 1;
+  uint64_t word;
+  memcpy(&word, id, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+  word = __builtin_bswap64(word);
+#endif
+  return word << (64 - 8 * length);
+}
+
+// The id's slot; its key is 0 if the id is not declared. `length` is not 0.
+static inline VcdId *vcd_id_slot(const VcdHeader *header, uint64_t key) {
+  size_t slot = (size_t)((key ^ key >> 32) * UINT64_C(0x9E3779B97F4A7C15) >> 40) & header->id_mask;
+  while (header->ids[slot].key != key && header->ids[slot].key) slot = (slot + 1) & header->id_mask;
+  return &header->ids[slot];
+}

@@ -1,0 +1,19 @@
+// The precompiled header of every design, and the hooks of Verilator's runtime.
+#ifndef LCDSIM_RUNTIME_H
+#define LCDSIM_RUNTIME_H
+
+#include <cstdarg>
+
+int lcdsim_printf(const char *format, ...);
+int lcdsim_vprintf(const char *format, va_list arguments);
+#define VL_PRINTF lcdsim_printf
+#define VL_VPRINTF lcdsim_vprintf
+#define VL_USER_FINISH
+#define VL_USER_STOP
+#define VL_USER_FATAL
+#define VL_USER_WARN
+#define VL_TIME_STAMP64
+
+#include "verilated.h"
+
+#endif

@@ -1,0 +1,179 @@
+// The clock loop. It is compiled in one unit with the design, so that the compiler can inline the
+// evaluation into it. design.h is generated: it includes Verilator's output and lists the ports.
+extern "C" {
+#include "shim.h"
+}
+
+#include "design.h"
+
+namespace {
+
+struct Ended {};
+
+struct Model {
+  ShimHost *host;
+  VerilatedContext *context;
+  Vtop *top;
+  bool started;
+#if LCDSIM_DUMP
+  VerilatedVcdC *vcd;
+#endif
+};
+
+Model *current;
+
+void enter(Model *model) {
+  current = model;
+  Verilated::threadContextp(model->context);
+}
+
+[[noreturn]] void end(const char *cause, const char *file, int line) {
+  current->host->end(current->host->self, cause, file ? file : "", line);
+  throw Ended();
+}
+
+uint64_t watched_bytes(ShimWatch watch) {
+  uint64_t value = 0;
+  for (size_t i = 0; i < watch.size; i++)
+    value = value << 8 | static_cast<const uint8_t *>(watch.bytes)[i];
+  return value;
+}
+
+#if LCDSIM_DIRECT
+#define LCDSIM_EVALUATE() Vtop___024root___eval(root)
+#else
+#define LCDSIM_EVALUATE() model->top->eval()
+#endif
+#define LCDSIM_REMEMBER(name) const auto name##_before = root->name;
+#define LCDSIM_DIFFERENCE(name) | (name##_before ^ root->name)
+#define LCDSIM_CHANGED() ((0 LCDSIM_WATCHED(LCDSIM_DIFFERENCE)) != 0)
+
+__attribute__((flatten, noinline)) bool toggle(Model *model, int64_t edges, ShimWatch watch) {
+  auto *const root = model->top->rootp;
+  volatile int64_t &done = model->host->edges_done;
+  LCDSIM_WATCHED(LCDSIM_REMEMBER)
+  const uint64_t watched_before = watched_bytes(watch);
+  for (int64_t edge = 1; edge <= edges; edge++) {
+    done = edge;
+    root->LCDSIM_CLOCK ^= 1;
+    LCDSIM_EVALUATE();
+    if (VL_UNLIKELY(LCDSIM_CHANGED())) return true;
+    if (VL_UNLIKELY(watch.size) && watched_bytes(watch) != watched_before) return true;
+  }
+  return false;
+}
+
+bool settle(Model *model, ShimWatch watch) {
+  auto *const root = model->top->rootp;
+  LCDSIM_WATCHED(LCDSIM_REMEMBER)
+  const uint64_t watched_before = watched_bytes(watch);
+  model->top->eval();
+  model->started = true;
+  return LCDSIM_CHANGED() || watched_bytes(watch) != watched_before;
+}
+
+bool run(void *handle, int64_t edges, ShimWatch watch) {
+  Model *model = static_cast<Model *>(handle);
+  enter(model);
+  model->host->edges_done = 0;
+  try {
+    const bool changed = (edges == 0 || !model->started) && settle(model, watch);
+    return edges == 0 ? changed : toggle(model, edges, watch);
+  } catch (const Ended &) {
+    return true;
+  }
+}
+
+void *open_model(ShimHost *host) {
+  Model *model = new Model();
+  model->host = host;
+  model->context = new VerilatedContext;
+  enter(model);
+  // No plusargs, one thread, and the same $random in every run, so that a replay is a replay.
+  const char *arguments[] = {"lcdsim"};
+  model->context->commandArgs(1, arguments);
+  model->context->threads(1);
+  model->context->randSeed(1);
+  model->context->traceEverOn(LCDSIM_DUMP);
+  model->top = new Vtop(model->context);
+  return model;
+}
+
+void close_model(void *handle) {
+  Model *model = static_cast<Model *>(handle);
+  enter(model);
+#if LCDSIM_DUMP
+  delete model->vcd;
+#endif
+  delete model->top;
+  delete model->context;
+  delete model;
+}
+
+void *variable(void *handle, int index) {
+  auto *const root = static_cast<Model *>(handle)->top->rootp;
+  void *const addresses[] = {LCDSIM_VARIABLES};
+  return addresses[index];
+}
+
+const void *state(void *handle, size_t *size) {
+  *size = sizeof(Vtop__Syms);
+  return LCDSIM_PLAIN_STATE ? static_cast<Model *>(handle)->top->rootp->vlSymsp : nullptr;
+}
+
+uint64_t in_design_precision(int64_t picoseconds) {
+  uint64_t time = picoseconds;
+  for (int power = current->context->timeprecision(); power < -12; power++) time *= 10;
+  return time;
+}
+
+void dump([[maybe_unused]] void *handle, [[maybe_unused]] const char *path,
+          [[maybe_unused]] int64_t picoseconds) {
+#if LCDSIM_DUMP
+  Model *model = static_cast<Model *>(handle);
+  enter(model);
+  try {
+    if (!model->vcd) {
+      model->vcd = new VerilatedVcdC;
+      model->top->trace(model->vcd, 99);
+      model->vcd->open(path);
+    }
+    model->vcd->dump(in_design_precision(picoseconds));
+  } catch (const Ended &) {
+  }
+#endif
+}
+
+}  // namespace
+
+int lcdsim_vprintf(const char *format, va_list arguments) {
+  char text[4096];
+  int length = vsnprintf(text, sizeof text, format, arguments);
+  current->host->print(current->host->self, text);
+  return length;
+}
+
+int lcdsim_printf(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  int length = lcdsim_vprintf(format, arguments);
+  va_end(arguments);
+  return length;
+}
+
+uint64_t vl_time_stamp64() {
+  return in_design_precision(current->host->picoseconds(current->host->self));
+}
+void vl_finish(const char *file, int line, const char *) { end("$finish", file, line); }
+void vl_stop(const char *file, int line, const char *) { end("$stop", file, line); }
+void vl_fatal(const char *file, int line, const char *, const char *message) {
+  end(message, file, line);
+}
+// A memory that stays empty because its file is missing would make the verdict wrong.
+void vl_warn(const char *file, int line, const char *, const char *message) {
+  if (strstr(message, "not found")) end(message, file, line);
+  lcdsim_printf("%%Warning: %s:%d: %s\n", file, line, message);
+}
+
+extern "C" __attribute__((visibility("default")))
+const Shim lcdsim_shim = {open_model, close_model, variable, run, state, dump};

@@ -1,0 +1,43 @@
+// Which signal bits are the LCD's lines, as --pin says or as found from their names.
+#pragma once
+
+#include "bus/pins.h"
+#include "source/names.h"
+#include "source/signals.h"
+
+typedef enum { FORM_OUT, FORM_IN, FORM_ENABLE, FORM_COUNT } Form;
+
+typedef struct {
+  const Signal *signal;  // NULL for a constant or for nothing
+  int bit;
+  bool inverted;
+  char constant;  // '0', '1', or 0 for nothing
+} Tap;
+
+typedef struct {
+  Tap taps[FORM_COUNT][LINE_COUNT];
+  unsigned wired;
+  bool i2c;
+  Strings pins;      // ROLE=SIGNAL, as --pin takes it
+  const char *note;  // a choice that rests on convention alone, or NULL
+} Wiring;
+
+typedef enum { PREFER_PARALLEL, PREFER_I2C } BusPreference;
+
+// Applies the `given` ROLE=SIGNAL options and finds the other lines. Refuses when unsure.
+bool wiring_find(Arena *arena, const Signals *signals, const Strings *given,
+                 BusPreference preference, Wiring *wiring, Error *error);
+bool wiring_connect(Arena *arena, const Signals *signals, const char *pin, Wiring *wiring,
+                    Error *error);
+bool wiring_has(const Wiring *wiring, Role role, Form form);
+bool wiring_uses(const Wiring *wiring, const Signal *signal);
+// Whether a level that is not z means that the core drives the line.
+bool wiring_shows_drive(const Wiring *wiring);
+
+// One level for each tap, before any inversion.
+typedef struct {
+  char of[FORM_COUNT][LINE_COUNT];
+} TapLevels;
+
+// With `core_side` a line that the core leaves alone floats; without, it has its input's level.
+Pins wiring_pins(const Wiring *wiring, const TapLevels *levels, bool core_side);
