@@ -1,0 +1,42 @@
+# The program, the static library and the VPI module.
+LIBRARIES := -ljansson -linih -lzip -lz -ldl -lm
+VPI_HEADERS = $(shell verilator --getenv VERILATOR_ROOT)/include/vltstd
+PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -Wall -Wextra -Wshadow $(WERROR) -Icsim -Icsim/include
+COMPILE = $(CC) $(PROJECT_FLAGS) -fPIC -fvisibility=hidden -MMD -MP $(CPPFLAGS) $(CFLAGS)
+
+PROGRAM_SOURCES := csim/cli/main.c $(wildcard csim/cli/*command*.c) csim/cli/jobs.c
+VPI_SOURCES := $(wildcard csim/vpi/*.c)
+LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES) $(VPI_SOURCES),$(wildcard csim/*/*.c csim/*/*/*.c))
+EMBEDDED := $(sort $(wildcard csim/part/modules/*.ini)) csim/model/font_a00.txt csim/report/report.css \
+  csim/include/lcdsim.h $(addprefix csim/source/verilator/,shim.h shim.cpp runtime.h)
+
+objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
+LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/objects/embedded.o
+
+programs: $(LCDSIM) $(BUILD)/liblcdsim.a $(BUILD)/lcdsim.vpi
+	@:
+
+$(BUILD)/objects/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "  CC $<"
+	@$(COMPILE) $(if $(filter csim/vpi/%,$<),-isystem '$(VPI_HEADERS)') -c $< -o $@
+
+$(BUILD)/objects/embedded.o: scripts/embed $(EMBEDDED) csim/part/modules
+	@mkdir -p $(@D)
+	@scripts/embed $(EMBEDDED) > $(@:.o=.c)
+	@$(COMPILE) -c $(@:.o=.c) -o $@
+
+# -rdynamic lets a --driver find the public API.
+$(LCDSIM): $(call objects,$(PROGRAM_SOURCES)) $(LIBRARY_OBJECTS)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ $(LIBRARIES) -o $@
+
+# Only the public API stays global, so that no inner name can clash with a user's.
+$(BUILD)/liblcdsim.a: $(LIBRARY_OBJECTS)
+	@$(LD) -r $^ -o $(BUILD)/objects/lcdsim.o
+	@objcopy --localize-hidden $(BUILD)/objects/lcdsim.o
+	@$(AR) rcs $@ $(BUILD)/objects/lcdsim.o
+
+$(BUILD)/lcdsim.vpi: $(call objects,$(VPI_SOURCES)) $(LIBRARY_OBJECTS)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -shared $^ $(LIBRARIES) -o $@
+
+-include $(shell find $(BUILD)/objects -name '*.d' 2>/dev/null)

@@ -1,0 +1,30 @@
+// Runs tests as child processes, several at a time, so that one crash ends only one of them.
+#pragma once
+
+#include <sys/types.h>
+
+#include "cli/suite.h"
+#include "report/reports.h"
+
+typedef struct {
+  const Test *test;
+  JunitSuite result;
+  bool started, finished;
+  pid_t process;
+  int report_file, output_file;
+  double started_at;
+  bool timed_out;
+} Job;
+
+typedef struct {
+  Arena *arena;
+  Job *jobs;
+  size_t count;
+  int64_t parallel;
+  bool fail_fast;
+  void (*on_finish)(void *context, const Job *job);
+  void *context;
+} Pool;
+
+// Jobs that are never started, after --fail-fast or Ctrl-C, are marked as skipped.
+void pool_run(Pool *pool);

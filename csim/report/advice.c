@@ -1,0 +1,174 @@
+#include "report/advice.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/strings.h"
+#include "model/describe.h"
+
+const char *finding_message(Arena *arena, const Judge *judge, Rule rule, const Finding *finding) {
+  if (!finding->timed) return finding->message;
+  const Measurement *m = &finding->measurement;
+  bool look_alike = equal(time_label(measured_time(m)).text, time_label(m->limit).text);
+  Label (*label)(Time) = look_alike ? exact_time_label : time_label;
+  const char *phrase = m->figure == FIG_READ_HOLD && rule == RULE_READ_WINDOW
+                           ? "the core took read data % after E fell"
+                           : RULES[rule].measured;
+  int before = (int)strcspn(phrase, "%");
+  const char *what = arena_print(arena, "%.*s%s%s", before, phrase, label(measured_time(m)).text,
+                                 phrase + before + 1);
+  if (rule == RULE_BUSY) {
+    return arena_print(arena, "it came %s after %s, which takes %s at %s",
+                       label(measured_time(m)).text, outcome_label(&finding->after).text,
+                       label(m->limit).text, frequency_label(judge->setup.oscillator).text);
+  }
+  return arena_print(arena, "%s%s; the module %s %s", what,
+                     m->taken_off ? arena_print(arena, ", with %s taken off for the board",
+                                                time_label(m->taken_off).text)
+                                  : "",
+                     m->at_most ? "allows" : "needs", label(m->limit).text);
+}
+
+const char *finding_line(Arena *arena, const Judge *judge, Rule rule, const Finding *finding) {
+  Label during = outcome_label(&finding->during);
+  return arena_print(arena, "%s at %s%s%s: %s", RULES[rule].name,
+                     exact_time_label(finding->time).text, *during.text ? ", " : "", during.text,
+                     finding_message(arena, judge, rule, finding));
+}
+
+const Finding *worst_finding(const Check *check) {
+  const Finding *worst = check->findings;
+  for (const Finding *finding = worst; finding < check->findings + check->kept; finding++) {
+    if (finding->timed && worst->timed &&
+        measured_slack(&finding->measurement) < measured_slack(&worst->measurement))
+      worst = finding;
+  }
+  return worst;
+}
+
+static int64_t round_to_digits(int64_t value, int digits, bool up) {
+  int64_t step = 1, smallest_too_long = 1;
+  while (digits-- > 0) smallest_too_long *= 10;
+  while (value / step >= smallest_too_long) step *= 10;
+  return (value / step + (up && value % step != 0)) * step;
+}
+
+int64_t busy_oscillator_limit(const Judge *judge) {
+  const Check *check = &judge->ledger.checks[RULE_BUSY];
+  const Part *part = &judge->setup.part;
+  if (!check->any_paced || measured_time(&check->tightest) <= 0) return 0;
+  int64_t hertz = scale_up(part_value(part, check->tightest.figure),
+                           part_value(part, FIG_QUOTED_AT), measured_time(&check->tightest));
+  return round_to_digits(least(hertz, SECOND), 4, true);
+}
+
+static const char *busy_bites(Arena *arena, const Judge *judge) {
+  const Part *part = &judge->setup.part;
+  int64_t needed = busy_oscillator_limit(judge);
+  if (!needed) return NULL;
+  const char *which = needed > part_value(part, FIG_OSC_FAST)  ? "every part"
+                      : needed > part_value(part, FIG_OSC_TYP) ? "a typical part"
+                                                               : "only a slow part";
+  return arena_print(
+      arena, "on %s: it fails with the oscillator below %s, and the typical one is %s (%s to %s)",
+      which, frequency_label(needed).text, frequency_label(part_value(part, FIG_OSC_TYP)).text,
+      frequency_label(part_value(part, FIG_OSC_SLOW)).text,
+      frequency_label(part_value(part, FIG_OSC_FAST)).text);
+}
+
+const char *when_it_bites(const Results *results, const Run *run, Rule rule) {
+  const Judge *judge = &run->judge;
+  const Check *check = &judge->ledger.checks[rule];
+  if (!check->violations) return NULL;
+  if (rule == RULE_BUSY) return busy_bites(results->arena, judge);
+  if (rule != RULE_POWER_ON || !check->measured || check->worst.from != judge->setup.power_on)
+    return NULL;
+  Label cover = time_label(round_to_digits(check->worst.limit - check->worst.to, 4, true));
+  if (check->worst.limit <= check->worst.to) return NULL;
+  return arena_print(results->arena,
+                     "only if the FPGA starts sooner than %s after the LCD's supply is good; if "
+                     "configuration takes that long, give --power-on=-%s",
+                     cover.text, without_blanks(cover).text);
+}
+
+static const char *settle_it(const Results *results, const Finding *finding) {
+  const Measurement *m = &finding->measurement;
+  if (finding->timed && m->doubtful && m->self_paced) {
+    return "the trace shows BF=0 before this write, but a stub or a tied pin gives that too; "
+           "'lcdsim run' answers with a real busy time";
+  }
+  if (!finding->timed || m->doubtful)
+    return "the trace misses earlier traffic; record it from the start, or give the LCD's state "
+           "with --start";
+  Time margin = llabs(measured_slack(m)) ? llabs(measured_slack(m)) : m->resolution / 5;
+  Time period = greatest(least(margin, m->limit ? m->limit : margin) / 2, 1);
+  return arena_print(
+      results->arena,
+      "that is within one sample (%s) of the limit; sample at %s or more to settle it",
+      time_label(m->resolution).text,
+      frequency_label(round_to_digits(scale_up(1, SECOND, period), 1, true)).text);
+}
+
+static const char *count_clocks(const Results *results, const Measurement *m) {
+  Arena *arena = results->arena;
+  int64_t used_halves = scale_nearest(greatest(m->to - m->from, 0), 2 * results->clock, SECOND);
+  int64_t needed = scale_up(m->limit + m->taken_off, results->clock, SECOND);
+  const char *clocks =
+      arena_print(arena, "%" PRId64 " clock%s instead of %" PRId64 "%s", needed,
+                  plural((uint64_t)needed), used_halves / 2, used_halves % 2 ? ".5" : "");
+  if (m->rule == RULE_E_HIGH) return arena_print(arena, "hold E high for %s", clocks);
+  return arena_print(arena, "%s: %s", RULES[m->rule].fix, clocks);
+}
+
+const char *what_to_change(const Results *results, const Run *run, Rule rule) {
+  const Judge *judge = &run->judge;
+  const Finding *finding = worst_finding(&judge->ledger.checks[rule]);
+  const Part *part = &judge->setup.part;
+  if (finding->unresolved) return settle_it(results, finding);
+  if (judge->interface == INTERFACE_BACKPACK && rule >= RULE_ADDR_SETUP && rule <= RULE_DATA_HOLD) {
+    return arena_print(
+        results->arena,
+        "the expander moves all its pins at once, so give the edge of E a byte of its own; "
+        "many backpack drivers do not and work, and --waive %s accepts that",
+        RULES[rule].name);
+  }
+  if (rule == RULE_BUSY && judge->interface == INTERFACE_I2C)
+    return "pause between bytes, or slow SCL down";
+  if (rule == RULE_SCREEN && judge->setup.start != START_COLD &&
+      judge->interface != INTERFACE_I2C) {
+    return "begin with 0x3x three times, 4.1 ms and 100 us apart, which recovers from any state; "
+           "then set every mode and Clear";
+  }
+  if (rule == RULE_VLCD && part_value(part, FIG_VLCD_STEP)) {
+    int64_t steps =
+        scale_up(greatest(part_value(part, FIG_VLCD_MIN) - part_value(part, FIG_VLCD_BASE), 1), 1,
+                 part_value(part, FIG_VLCD_STEP));
+    int64_t top = (part_value(part, FIG_VLCD_MAX) - part_value(part, FIG_VLCD_BASE)) /
+                  part_value(part, FIG_VLCD_STEP);
+    return arena_print(results->arena, "with H=1, send a Set VLCD from 0x%02X to 0x%02X",
+                       0x80U | (unsigned)least(steps, 63), 0x80U | (unsigned)least(top, 63));
+  }
+  return finding->timed && !finding->measurement.at_most && results->clock
+             ? count_clocks(results, &finding->measurement)
+             : RULES[rule].fix;
+}
+
+int64_t fastest_clock(const Results *results, const Run *run) {
+  int64_t fastest = INT64_MAX;
+  if (!results->clock || run->unfinished) return 0;
+  for (Rule rule = RULE_E_CYCLE; rule < RULE_COUNT; rule++) {
+    const Check *check = &run->judge.ledger.checks[rule];
+    const Measurement *m = &check->tightest;
+    bool fails = status_fails(results, rule_status(results, run, rule));
+    if (fails && (!check->any_paced || measured_slack(m) >= 0)) return 0;
+    if (!check->any_paced || results->options->waived[rule] ||
+        (RULES[rule].warning && !results->options->strict))
+      continue;
+    // The power-on wait counts from the supply, but only the part after time 0 is made of clocks.
+    Time start = rule == RULE_POWER_ON && m->from == run->judge.setup.power_on ? 0 : m->from;
+    Time needed = m->limit + m->taken_off + m->from - start;
+    int64_t halves = scale_nearest(m->to - start, 2 * results->clock, SECOND);
+    if (needed > 0) fastest = least(fastest, scale_down(halves, SECOND, 2 * needed));
+  }
+  return fastest == INT64_MAX ? 0 : round_to_digits(fastest, 4, false);
+}

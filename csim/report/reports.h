@@ -1,0 +1,36 @@
+// The reports, each from the same results.
+#pragma once
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "run/results.h"
+
+void terminal_write(const Results *results, FILE *out);
+void json_write(const Results *results, FILE *out);
+void junit_write(const Results *results, FILE *out);
+void html_write(const Results *results, FILE *out);
+
+json_t *json_report(const Results *results);
+// Any bytes, made valid.
+json_t *json_text(const char *text);
+
+// One <testsuite>: a JSON report, or NULL if there is none because of `problem`.
+typedef struct {
+  const char *name;
+  json_t *report;
+  Verdict verdict;  // overrules the runs' own if `must_fire`
+  bool must_fire;
+  const char *problem;  // or NULL
+  const char *output;   // what was printed, or NULL
+  double seconds;
+  bool skipped;
+} JunitSuite;
+
+void junit_write_suites(const JunitSuite *suites, size_t count, FILE *out);
+
+typedef enum { PLAIN, RED, GREEN, YELLOW, DIM } Colour;
+// Colours only on a terminal, and not with NO_COLOR set.
+const char *paint(Arena *arena, FILE *out, Colour colour, const char *text);
+// Draws the rule's timing diagram, with `interval` between its edges.
+void sketch_write(Rule rule, bool late_read, const char *interval, FILE *out);

@@ -1,0 +1,148 @@
+#include "report/timeline.h"
+
+#include <stdlib.h>
+
+struct Timeline {
+  const Run *run;
+  Judge judge;
+  TapeReader reader;
+  const Record *record;  // the next one
+  Frame frame;
+  bool started;
+  Time due;
+};
+
+// These are judged from outside the pins, or at the end, so the replay does not find them again.
+static const Rule LATE_RULES[] = {RULE_READ_WINDOW, RULE_DRIVER,   RULE_SCREEN, RULE_NO_TRAFFIC,
+                                  RULE_E_EDGE,      RULE_I2C_EDGE, RULE_VLCD};
+
+static void mark(Timeline *timeline, Rule rule, bool unresolved) {
+  *(unresolved ? &timeline->frame.doubted : &timeline->frame.violated) |= UINT64_C(1) << rule;
+}
+
+static void on_event(void *context, const Event *event) {
+  Timeline *timeline = context;
+  if (event->kind == EVENT_FINDING) mark(timeline, event->rule, event->unresolved);
+  if (event->kind == EVENT_BUS) PRINT_INTO(timeline->frame.step, "%s", event->text);
+  if (event->kind != EVENT_OPERATION) return;
+  timeline->frame.operation = *event->outcome;
+  timeline->frame.operations++;
+  if (timeline->judge.interface == INTERFACE_PARALLEL) timeline->frame.step[0] = '\0';
+}
+
+static void fetch_record(Timeline *timeline) {
+  do {
+    timeline->record = tape_next(&timeline->reader);
+  } while (timeline->record && timeline->record->kind > RECORD_GAP);
+}
+
+Timeline *timeline_open(const Run *run) {
+  Timeline *timeline = allocate(sizeof *timeline);
+  timeline->run = run;
+  timeline->due = NEVER;
+  judge_init(&timeline->judge, &run->judge.setup);
+  timeline->judge.ledger.observer = on_event;
+  timeline->judge.ledger.observer_context = timeline;
+  timeline->judge.lcd.unwatched = true;
+  tape_rewind(&timeline->reader, run->tape);
+  fetch_record(timeline);
+  return timeline;
+}
+
+void timeline_close(Timeline *timeline) { free(timeline); }
+
+Time timeline_next_time(const Timeline *timeline) {
+  Time next = least(timeline->record ? timeline->record->time : NEVER, timeline->due),
+       end = timeline->run->judge.ended_at;
+  return next <= end ? next : timeline->started && timeline->frame.time >= end ? NEVER : end;
+}
+
+static void consider(Timeline *timeline, Time time) {
+  if (time > timeline->frame.time) timeline->due = least(timeline->due, time);
+}
+
+static void add_late_findings(Timeline *timeline) {
+  for (size_t i = 0; i < COUNT(LATE_RULES); i++) {
+    const Check *check = &timeline->run->judge.ledger.checks[LATE_RULES[i]];
+    for (int j = 0; j < check->kept; j++) {
+      if (check->findings[j].time == timeline->frame.time)
+        mark(timeline, LATE_RULES[i], check->findings[j].unresolved);
+      consider(timeline, check->findings[j].time);
+    }
+  }
+}
+
+static const char *who_drives(bool core, bool lcd) {
+  return core && lcd ? "BOTH" : core ? "core" : lcd ? "LCD" : "nobody";
+}
+
+static void show_parallel(Timeline *timeline) {
+  const Judge *judge = &timeline->judge;
+  Frame *frame = &timeline->frame;
+  Answer answer =
+      parallel_answer(&judge->parallel, frame->time, parallel_read_window(&judge->parallel));
+  unsigned lcd_lines = answer.driving ? answer.lines : 0,
+           core_lines = ~judge->pins.floating & judge->parallel.wired;
+  consider(timeline, answer.until);
+  frame->offered = (uint8_t)((answer.valid ? answer.value : ~answer.value) | ~answer.lines);
+  if (judge->setup.origin != ORIGIN_LIVE) {
+    frame->driver = who_drives(pins_low(judge->pins) & PIN_RW, lcd_lines);
+    return;
+  }
+  frame->driver = who_drives(core_lines & (lcd_lines ? lcd_lines : PINS_DATA), lcd_lines);
+  pins_put(&frame->wires, lcd_lines & answer.value, '1');
+  pins_put(&frame->wires, lcd_lines & ~answer.value, '0');
+  pins_put(&frame->wires, answer.valid ? lcd_lines & core_lines : lcd_lines, 'x');
+}
+
+static void show_i2c(Timeline *timeline) {
+  const Judge *judge = &timeline->judge;
+  Frame *frame = &timeline->frame;
+  for (unsigned pin = PIN_SCL; pin <= PIN_SDA; pin <<= 1) {
+    if (!(judge->pins.unknown & pin))
+      pins_put(&frame->wires, pin, i2c_wire(&judge->i2c, pin) ? '1' : '0');
+  }
+  bool low = pins_low(judge->pins) & PIN_SDA,
+       fights = judge->setup.drive_known && (judge->pins.high & PIN_SDA);
+  frame->driver = who_drives((low && !judge->i2c.pulling) || fights, judge->i2c.pulling);
+  consider(timeline, i2c_next_due(&judge->i2c));
+  if (judge->interface != INTERFACE_BACKPACK) return;
+  frame->port = judge->parallel.pins;
+  frame->port_changed_at = judge->backpack.changed_at;
+  frame->backlight = backpack_backlight(&judge->backpack);
+}
+
+// The violation track clears when the next strobe or transfer begins.
+static void clear_marks(Timeline *timeline, Pins next) {
+  Pins now = timeline->judge.pins;
+  bool strobe = next.high & ~now.high & PIN_E,
+       start = (pins_pulled_up(now) & PIN_SCL) && (pins_low(next) & ~pins_low(now) & PIN_SDA);
+  bool next_byte = timeline->judge.i2c.clocks == 1 && (pins_low(next) & ~pins_low(now) & PIN_SCL);
+  if (!strobe && !start && !next_byte) return;
+  timeline->frame.violated = timeline->frame.doubted = 0;
+  timeline->frame.strobe_begins = true;
+}
+
+const Frame *timeline_advance(Timeline *timeline) {
+  Judge *judge = &timeline->judge;
+  Frame *frame = &timeline->frame;
+  frame->time = timeline_next_time(timeline);
+  frame->strobe_begins = false;
+  timeline->started = true;
+  timeline->due = NEVER;
+  judge_advance(judge, frame->time);
+  for (; timeline->record && timeline->record->time <= frame->time; fetch_record(timeline)) {
+    if (timeline->record->kind == RECORD_PINS) clear_marks(timeline, timeline->record->pins);
+    if (timeline->record->kind != RECORD_GLITCH)
+      frame->in_gap = timeline->record->kind == RECORD_GAP;
+    record_judge(timeline->record, judge);
+  }
+  add_late_findings(timeline);
+  frame->wires = judge->pins;
+  (judge->interface == INTERFACE_PARALLEL ? show_parallel : show_i2c)(timeline);
+  if (frame->in_gap) pins_put(&frame->wires, PINS_ALL, 'x');
+  frame->busy = frame->time < judge->lcd.busy_until;
+  frame->address = judge->lcd.controller.address;
+  consider(timeline, judge->lcd.busy_until);
+  return frame;
+}

@@ -1,0 +1,23 @@
+// The state behind the public API.
+#pragma once
+
+#include <setjmp.h>
+
+#include "include/lcdsim.h"
+#include "run/session.h"
+
+struct Lcdsim {
+  Session *session;
+  Simulation *sim;
+  jmp_buf *escape;  // ends a --driver; NULL in the user's own program
+  bool over, misused;
+  Error misuse;
+  uint64_t random_state;
+  RowText rows[MOST_ROWS];
+  char finding[640];
+};
+
+// Runs the simulation to the end of its reset.
+void host_begin(Lcdsim *host, Session *session, Simulation *sim);
+// Hands the simulation back to its stop rule. False, with the error, if the API was misused.
+bool host_end(Lcdsim *host, Error *error);

@@ -1,0 +1,43 @@
+// What `run` and `check` are asked to do. csim/cli/options.c fills it in.
+#pragma once
+
+#include "bus/rules.h"
+#include "bus/setup.h"
+#include "source/design.h"
+
+typedef enum { COMMAND_RUN = 1, COMMAND_CHECK = 2 } Command;
+typedef enum { REPORT_JSON, REPORT_JUNIT, REPORT_HTML, REPORT_COUNT } ReportKind;
+
+typedef struct {
+  Command command;
+  Strings keys, values;  // the options as they were given, by long name; "" for a flag
+  Strings operands;      // the files, without those from a file list
+  bool help;
+
+  Strings modules;
+  int64_t size, address, pin_map, font;  // -1 unless given
+  FigureId oscillator_corner;            // or FIG_NONE with `oscillator`
+  int64_t oscillator;
+  unsigned starts;  // one bit for each Start
+  bool power_on_given;
+  Time power_on;
+  bool drop_when_busy;
+  Time skew, rise_time, fall_time;
+  Strings pins, expect;
+  bool waived[RULE_COUNT];
+  bool strict;
+
+  const char *reports[REPORT_COUNT];
+  const char *waves;  // NULL for the default
+  bool no_waves, waves_if_failed, gui, coverage;
+
+  Sources sources;  // for `check`, its one file is the trace
+  Strings clocks, sets, drivers;
+  const char *reset;
+  Time time, quiet_time;  // 0 unless given
+  int64_t seed;
+  bool core_waves;
+  Span core_span;  // with `to` 0, around each violation
+
+  int64_t sample_rate;
+} Options;

@@ -1,0 +1,186 @@
+#include "run/results.h"
+
+#include "base/strings.h"
+
+enum { MOST_MODULES = 64 };
+
+bool modules_exist(const Options *options, Error *error) {
+  Part part;
+  for (size_t i = 0; i < options->modules.count; i++) {
+    if (!equal(options->modules.items[i], "all") &&
+        !part_load(options->modules.items[i], &part, error))
+      return false;
+  }
+  return options->modules.count <= MOST_MODULES ||
+         REFUSE(error, "more than the limit of %d modules", MOST_MODULES);
+}
+
+BusPreference preferred_bus(const Options *options) {
+  Part part;
+  Error ignored;
+  bool i2c = options->modules.count && part_load(options->modules.items[0], &part, &ignored) &&
+             part_on_i2c(&part);
+  return i2c ? PREFER_I2C : PREFER_PARALLEL;
+}
+
+static Strings module_names(Results *results, bool i2c) {
+  const Options *options = results->options;
+  Strings names = {0}, builtin = part_builtin_names(results->arena);
+  if (options->modules.count == 0) strings_add(results->arena, &names, i2c ? "pcf8574" : "hd44780");
+  for (size_t i = 0; i < options->modules.count; i++) {
+    bool all = equal(options->modules.items[i], "all");
+    for (size_t j = 0; j < (all ? builtin.count : 1); j++) {
+      const char *name = all ? builtin.items[j] : options->modules.items[i];
+      Part part;
+      Error ignored;
+      bool fits = !all || (part_load(name, &part, &ignored) && part_on_i2c(&part) == i2c &&
+                           (options->size < 0 || !part_has(&part, FIG_SIZE) ||
+                            part_value(&part, FIG_SIZE) == options->size));
+      if (fits && !strings_contain(&names, name)) strings_add(results->arena, &names, name);
+    }
+  }
+  return names;
+}
+
+static void override(Part *part, FigureId id, int64_t value) {
+  if (value >= 0)
+    part->figures[id] = (Figure){.given = true, .value = value, .source = "the command line"};
+}
+
+static bool fit_part(const Options *options, const Connection *connection, Part *part,
+                     Error *error) {
+  if (part_on_i2c(part) && !connection->i2c)
+    return REFUSE(error, "%s is an I2C module, but the pins are a parallel bus", part->name);
+  if (!part_on_i2c(part) && connection->i2c && !part_add_backpack(part, error)) return false;
+  if (options->size >= 0 && part_has(part, FIG_SIZE) &&
+      part_value(part, FIG_SIZE) != options->size) {
+    return REFUSE(error, "--size %s: %s is %s", figure_label(FIG_SIZE, options->size).text,
+                  part->name, figure_label(FIG_SIZE, part_value(part, FIG_SIZE)).text);
+  }
+  if (!connection->i2c && (options->address >= 0 || options->pin_map >= 0)) {
+    return REFUSE(error, "--address and --pin-map are for I2C, but the pins are a parallel bus");
+  }
+  if (!part_has(part, FIG_SIZE))
+    override(part, FIG_SIZE, options->size >= 0 ? options->size : size_of(16, 2));
+  override(part, FIG_ADDRESS, options->address);
+  override(part, FIG_PIN_MAP, options->pin_map);
+  override(part, FIG_FONT, options->font);
+  return true;
+}
+
+static bool make_setup(const Options *options, const Connection *connection, const char *module,
+                       Setup *setup, Error *error) {
+  Part *part = &setup->part;
+  if (!part_load(module, part, error) || !fit_part(options, connection, part, error)) return false;
+  int64_t size = part_value(part, FIG_SIZE);
+  setup->panel = (Panel){(uint8_t)size_columns(size), (uint8_t)size_rows(size),
+                         part_value(part, FIG_FONT) != 0};
+  setup->oscillator = options->oscillator_corner ? part_value(part, options->oscillator_corner)
+                                                 : options->oscillator;
+  setup->power_on = options->power_on_given                ? options->power_on
+                    : connection->origin == ORIGIN_CAPTURE ? NO_TIME
+                                                           : 0;
+  setup->drop_when_busy = options->drop_when_busy;
+  setup->skew = options->skew;
+  setup->rise_time = options->rise_time;
+  setup->fall_time = options->fall_time;
+  setup->expected_rows = (int)options->expect.count;
+  for (int row = 0; row < setup->expected_rows; row++)
+    setup->expect[row] = options->expect.items[row];
+  setup->origin = connection->origin;
+  setup->sample_period = connection->sample_period;
+  setup->wired = connection->wired;
+  setup->drive_known = connection->drive_known;
+  return true;
+}
+
+bool results_plan(Results *results, const Connection *connection, Error *error) {
+  const Options *options = results->options;
+  Strings modules = module_names(results, connection->i2c);
+  bool references = connection->cold_references && !(options->starts >> START_COLD & 1);
+  size_t next = 0;
+  results->count = modules.count * (size_t)__builtin_popcount(options->starts);
+  results->reference_count = references ? modules.count : 0;
+  results->runs =
+      arena_allocate(results->arena, (results->count + results->reference_count) * sizeof(Run));
+  for (size_t i = 0; i < modules.count; i++) {
+    Setup setup = {0};
+    if (!make_setup(options, connection, modules.items[i], &setup, error)) return false;
+    if (references) judge_init(&results->runs[results->count + i].judge, &setup);
+    for (setup.start = START_COLD; setup.start < START_COUNT; setup.start++) {
+      if (options->starts >> setup.start & 1) judge_init(&results->runs[next++].judge, &setup);
+    }
+  }
+  return true;
+}
+
+void results_compare_starts(Results *results) {
+  size_t starts = (size_t)__builtin_popcount(results->options->starts);
+  for (size_t i = 0; i < results->count; i++) {
+    Run *warm = &results->runs[i];
+    const Run *cold =
+        &results
+             ->runs[results->reference_count ? results->count + i / starts : i / starts * starts];
+    if (cold == warm || cold->judge.setup.start != START_COLD || cold->aborted || warm->aborted)
+      continue;
+    // A core that counts on an LCD which is already set up has no cold glass to be held to.
+    if (results->reference_count && !cold->judge.lcd.screens.ever_text) continue;
+    judge_against_cold(&warm->judge, &cold->judge);
+  }
+}
+
+void results_note(Results *results, const char *format, ...) {
+  char text[1024];
+  va_list arguments;
+  va_start(arguments, format);
+  vprint_into(text, sizeof text, format, arguments);
+  va_end(arguments);
+  if (!strings_contain(&results->notes, text)) strings_add(results->arena, &results->notes, text);
+}
+
+void results_add_pins(Results *results, const Wiring *wiring) {
+  for (size_t i = 0; i < wiring->pins.count; i++)
+    STRINGS_ADD(results->arena, &results->wiring, "--pin", wiring->pins.items[i]);
+  if (wiring->note) results_note(results, "%s", wiring->note);
+}
+
+Status rule_status(const Results *results, const Run *run, Rule rule) {
+  const Check *check = &run->judge.ledger.checks[rule];
+  if (!check->violations && !check->unresolved) return check->count ? STATUS_MET : STATUS_UNSEEN;
+  if (results->options->waived[rule]) return STATUS_WAIVED;
+  return !check->violations    ? STATUS_UNRESOLVED
+         : RULES[rule].warning ? STATUS_WARNED
+                               : STATUS_VIOLATED;
+}
+
+bool status_fails(const Results *results, Status status) {
+  return status == STATUS_VIOLATED ||
+         (results->options->strict && (status == STATUS_WARNED || status == STATUS_UNRESOLVED));
+}
+
+const char *status_name(Status status) {
+  return (const char *[]){"unseen", "met", "unresolved", "waived", "warned", "violated"}[status];
+}
+
+const char *verdict_name(Verdict verdict) {
+  return (const char *[]){"pass", "fail", "error"}[verdict];
+}
+
+Verdict run_verdict(const Results *results, const Run *run) {
+  for (Rule rule = RULE_E_CYCLE; rule < RULE_COUNT && !run->aborted; rule++) {
+    if (status_fails(results, rule_status(results, run, rule))) return VERDICT_FAIL;
+  }
+  return run->unfinished ? VERDICT_ERROR : VERDICT_PASS;
+}
+
+const Run *results_focus(const Results *results) {
+  const Run *focus = results->runs;
+  for (const Run *run = results->runs; run < results->runs + results->count; run++) {
+    if (run_verdict(results, run) > run_verdict(results, focus)) focus = run;
+  }
+  return focus;
+}
+
+Verdict results_verdict(const Results *results) {
+  return run_verdict(results, results_focus(results));
+}

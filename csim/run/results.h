@@ -1,0 +1,62 @@
+// One run for each module and start state, and what the reports say about them all.
+#pragma once
+
+#include "run/options.h"
+#include "source/tape.h"
+
+typedef enum {
+  STATUS_UNSEEN,
+  STATUS_MET,
+  STATUS_UNRESOLVED,
+  STATUS_WAIVED,
+  STATUS_WARNED,
+  STATUS_VIOLATED
+} Status;
+// Also the exit status.
+typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_ERROR } Verdict;
+
+typedef struct {
+  Judge judge;
+  const Tape *tape;
+  const char *stopped;     // why a simulation stopped, or NULL
+  const char *unfinished;  // why there can be no pass, or NULL
+  bool aborted;            // nor a failure: the simulation broke off
+} Run;
+
+typedef struct {
+  Arena *arena;
+  const Options *options;
+  Run *runs;
+  size_t count;
+  size_t reference_count;  // cold runs after `count`, made only to compare warm ones with
+  const char *subject;     // the top module or the trace
+  int64_t clock;           // of a design with one clock; else 0
+  Strings wiring;          // the options that repeat what was chosen
+  Strings notes, warnings;
+  const char *waves, *layout;
+} Results;
+
+// What the source knows about the pins; the options and the module give the rest of a Setup.
+typedef struct {
+  Origin origin;
+  Time sample_period;
+  unsigned wired;
+  bool i2c, drive_known;
+  bool cold_references;
+} Connection;
+
+BusPreference preferred_bus(const Options *options);
+bool modules_exist(const Options *options, Error *error);
+bool results_plan(Results *results, const Connection *connection, Error *error);
+void results_compare_starts(Results *results);
+void results_note(Results *results, const char *format, ...) PRINTF_LIKE(2);
+void results_add_pins(Results *results, const Wiring *wiring);
+
+Status rule_status(const Results *results, const Run *run, Rule rule);
+bool status_fails(const Results *results, Status status);
+const char *status_name(Status status);
+Verdict run_verdict(const Results *results, const Run *run);
+Verdict results_verdict(const Results *results);
+const char *verdict_name(Verdict verdict);
+// The run that gets the waves and the long report: the first with the worst verdict.
+const Run *results_focus(const Results *results);

@@ -1,0 +1,171 @@
+#include "run/session.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/process.h"
+#include "base/strings.h"
+
+static void note_idle_inputs(Session *session) {
+  const Design *design = &session->design;
+  Strings idle = {0};
+  for (const Signal *port = design->ports.items; port < design->ports.items + design->ports.count;
+       port++) {
+    if (port->direction == DIRECTION_IN && !is_driven(design, &session->stimulus, port))
+      strings_add(design->arena, &idle, port->name);
+  }
+  if (idle.count)
+    results_note(&session->results, "inputs held at 0: %s (--set or --driver changes them)",
+                 strings_join(design->arena, &idle, ", "));
+}
+
+// -G NAME={clock} stands for the frequency of the first --clock, in hertz.
+static Sources *expand_sources(Arena *arena, const Options *options) {
+  Sources *sources = arena_allocate(arena, sizeof *sources);
+  *sources = options->sources;
+  sources->parameters = (Strings){0};
+  for (size_t i = 0; i < options->sources.parameters.count; i++) {
+    const char *text = options->sources.parameters.items[i], *port;
+    int64_t hertz;
+    Error ignored;
+    if (ends_with_any_case(text, "={clock}") &&
+        parse_clock(arena, options->clocks.items[0], &port, &hertz, &ignored)) {
+      text = arena_print(arena, "%.*s%lld", (int)(strlen(text) - strlen("{clock}")), text,
+                         (long long)hertz);
+    }
+    strings_add(arena, &sources->parameters, text);
+  }
+  return sources;
+}
+
+static bool wire_up(Session *session, Error *error) {
+  Design *design = &session->design;
+  Results *results = &session->results;
+  const Options *options = results->options;
+  results->subject = design->top;
+  STRINGS_ADD(design->arena, &results->wiring, "--top", design->top);
+  if (!wiring_find(design->arena, &design->ports, &options->pins, preferred_bus(options),
+                   &design->wiring, error) ||
+      !find_clocks(design, results, error) ||
+      !read_changes(design, options, &session->stimulus, error)) {
+    return REFUSE_WITHIN(error, "%s", design->top);
+  }
+  return true;
+}
+
+bool session_open(Session *session, Arena *arena, const Options *options, bool hosted,
+                  Error *error) {
+  *session = (Session){.results = {.arena = arena, .options = options}};
+  Design *design = &session->design;
+  Results *results = &session->results;
+  if (!design_open(arena, expand_sources(arena, options), design, error) ||
+      !wire_up(session, error))
+    return false;
+  Connection connection = {.origin = ORIGIN_LIVE,
+                           .wired = design->wiring.wired,
+                           .i2c = design->wiring.i2c,
+                           .drive_known = wiring_shows_drive(&design->wiring),
+                           .cold_references = !hosted};
+  if (!results_plan(results, &connection, error) ||
+      (options->drivers.count && !driver_build(session, error)) || !find_reset(session, error)) {
+    return false;
+  }
+  STRINGS_ADD(arena, &results->wiring, "--reset", reset_option(design, session->stimulus.reset));
+  results_add_pins(results, &design->wiring);
+  bool driven = hosted || session->driver_library;
+  if (!driven) note_idle_inputs(session);
+  if (design->warnings)
+    results_note(results, "%s gave %s; see %s", design->simulator, design->warnings,
+                 design->warning_log);
+  session->stop = stop_rule_for(design, &session->stimulus, options, driven);
+  session->tapes =
+      arena_allocate(arena, (results->count + results->reference_count) * sizeof(Tape *));
+  return true;
+}
+
+bool session_begin(Session *session, Run **runs, size_t count, Simulation *sim, Error *error) {
+  bool first = session->tape_count == 0;
+  if (first) unlink(session->design.display_log);
+  *sim = (Simulation){.design = &session->design,
+                      .stimulus = &session->stimulus,
+                      .runs = runs,
+                      .run_count = count,
+                      .stop = &session->stop,
+                      .tape = tape_open(error),
+                      .engine_options = {.keep_display = first},
+                      .show_progress = isatty(STDERR_FILENO)};
+  session->tapes[session->tape_count++] = sim->tape;
+  return sim->tape && simulation_start(sim, error);
+}
+
+static void note_display(Session *session) {
+  Text log = {0};
+  Error ignored;
+  const char *path = session->design.display_log;
+  bool small = read_file(path, 4096, &log, &ignored);
+  const char *banner = strstr(text_string(&log), "VPI module loaded!\n");
+  if (small ? *(banner ? strchr(banner, '\n') + 1 : log.data) : path_exists(path)) {
+    results_note(&session->results, "what the core printed is in %s", path);
+  }
+  text_free(&log);
+}
+
+bool session_end(Session *session, Simulation *sim, Error *error) {
+  simulation_advance(sim, moment_after(LONGEST_TIME));
+  simulation_finish(sim, NULL);
+  int64_t cost = sim->engine->edges_evaluated;
+  Run *run = sim->runs[0];
+  bool reads = sim->core_listens && run->judge.parallel.read_strobes && !run->aborted;
+  simulation_close(sim);
+  note_display(session);
+  bool reported = run < session->results.runs + session->results.count;
+  return tape_finish(sim->tape, error) &&
+         (!reads || !reported || judge_read_window(session, run, cost, error));
+}
+
+// Simulates once for as many of the remaining runs as the core cannot tell apart.
+bool session_simulate_all(Session *session, Error *error) {
+  Results *results = &session->results;
+  size_t total = results->count + results->reference_count;
+  Run **pending = arena_allocate(results->arena, total * sizeof(Run *));
+  bool share = !session->design.wiring.i2c && !results->options->sources.no_shortcuts;
+  for (;;) {
+    size_t count = 0;
+    for (size_t i = 0; i < total && (share || count == 0); i++) {
+      if (!results->runs[i].judge.finished) pending[count++] = &results->runs[i];
+    }
+    if (count == 0) break;
+    Simulation sim;
+    if (!session_begin(session, pending, count, &sim, error) ||
+        (session->driver_library && !driver_run(session, &sim, error))) {
+      simulation_close(&sim);
+      return false;
+    }
+    if (!session_end(session, &sim, error)) return false;
+  }
+  results_compare_starts(results);
+  return true;
+}
+
+bool dump_core(Session *session, const Run *run, const Span *spans, size_t count, const char *path,
+               Error *error) {
+  Run *twin = allocate(sizeof *twin);
+  judge_init(&twin->judge, &run->judge.setup);
+  Simulation sim = {.design = &session->design,
+                    .stimulus = &session->stimulus,
+                    .runs = &twin,
+                    .run_count = 1,
+                    .engine_options = {.dump_path = path, .spans = spans, .span_count = count}};
+  bool started = simulation_start(&sim, error);
+  if (started)
+    simulation_replay(&sim, run->tape, least(spans[count - 1].to + 1, run->judge.ended_at));
+  simulation_close(&sim);
+  free(twin);
+  return started;
+}
+
+void session_close(Session *session) {
+  for (size_t i = 0; i < session->tape_count; i++) tape_close(session->tapes[i]);
+  design_close(&session->design);
+}

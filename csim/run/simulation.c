@@ -1,0 +1,301 @@
+#include "run/simulation.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/process.h"
+#include "run/ports.h"
+
+// Between looks at Ctrl-C and the progress line.
+enum {
+  EDGES_AT_A_TIME = 1 << 22,
+  SLOW_EDGES_AT_A_TIME = 1 << 18,
+  CLOCKS_TO_DRAIN = 16,
+  MOST_ROUNDS = 16
+};
+
+static Judge *leader(const Simulation *sim) { return &sim->runs[0]->judge; }
+
+static void observe(Simulation *sim, Record record) {
+  if (sim->tape) tape_append(sim->tape, record);
+  if (!sim->expected || sim->diverged) return;
+  const Record *other;
+  while ((other = tape_next(sim->expected)) && other->kind == RECORD_SET) {
+  }
+  sim->diverged = !other || other->kind != record.kind || other->time != record.time ||
+                  other->value != record.value;
+}
+
+static void observe_outputs(Simulation *sim) {
+  observe(sim, (Record){.time = simulation_now(sim),
+                        .value = ports_hash_other_outputs(sim),
+                        .kind = RECORD_OUTPUTS});
+}
+
+static void settle(Simulation *sim) {
+  if (!sim->unsettled) return;
+  sim->engine->settle(sim->engine);
+  sim->pins = ports_sample(sim);
+  sim->unsettled = false;
+}
+
+static void present(Simulation *sim) {
+  const Judge *judge = leader(sim);
+  if (sim->design->wiring.i2c) {
+    sim->answer_due = i2c_next_due(&judge->i2c);
+    ports_present(sim, judge->i2c.pulling ? PIN_SCL : PIN_SCL | PIN_SDA);
+  } else if (sim->core_listens) {
+    const Parallel *bus = &judge->parallel;
+    const Deception *deception = sim->deception;
+    Answer answer = parallel_answer(bus, simulation_now(sim),
+                                    deception ? deception->window : parallel_read_window(bus));
+    unsigned in_use = judge->lcd.controller.eight_bit ? PINS_DATA : PINS_HIGH_NIBBLE;
+    unsigned floating =
+        deception && deception->kind_floating ? ~(bus->ever_driven & in_use) : PINS_DATA;
+    unsigned shown = answer.valid ? answer.value : ~(unsigned)answer.value;
+    sim->answer_due = answer.until;
+    ports_present(sim, (shown & answer.lines) | (floating & ~answer.lines));
+  }
+}
+
+void simulation_drop_listeners(Simulation *sim) {
+  for (; sim->run_count > 1; sim->run_count--) {
+    Judge *judge = &sim->runs[sim->run_count - 1]->judge;
+    if (judge->finished) continue;
+    Setup setup = judge->setup;
+    judge_init(judge, &setup);
+    sim->unfinished--;
+  }
+}
+
+// Hands the judges the instant that is being left, and the core their answer.
+static void commit(Simulation *sim) {
+  Time now = simulation_now(sim);
+  settle(sim);
+  for (int round = 0;
+       round < MOST_ROUNDS && (!sim->committed_once || pins_changed(sim->pins, sim->committed));
+       round++) {
+    Pins pins = sim->pins, before = sim->committed;
+    bool read_strobe = (pins.high & PIN_E) && (pins_pulled_up(pins) & PIN_RW);
+    bool write_ends = (before.high & ~pins.high & PIN_E) && (pins_low(before) & PIN_RW);
+    if (read_strobe && sim->core_listens) simulation_drop_listeners(sim);
+    Record record = {.time = now, .value = 0, .kind = RECORD_PINS};
+    record.pins = pins;
+    observe(sim, record);
+    // In a write the core drives the bus, so a mere copy of it is the same in every run.
+    if (write_ends && sim->core_listens && leader(sim)->parallel.read_strobes) observe_outputs(sim);
+    for (size_t i = 0; i < sim->run_count; i++) {
+      if (!sim->runs[i]->judge.finished) judge_pins(&sim->runs[i]->judge, now, pins);
+    }
+    sim->committed = pins;
+    sim->committed_once = true;
+    present(sim);
+    settle(sim);
+  }
+}
+
+static void drive_reset(Simulation *sim, bool active) {
+  Reset reset = sim->stimulus->reset;
+  if (reset.bit.signal) ports_put(sim, reset.bit, active == reset.active_high);
+}
+
+static void apply_stimulus(Simulation *sim) {
+  const Stimulus *stimulus = sim->stimulus;
+  Time now = simulation_now(sim);
+  if (sim->release_at <= now) {
+    drive_reset(sim, false);
+    sim->release_at = NEVER;
+  }
+  for (; sim->next_change < stimulus->count && stimulus->changes[sim->next_change].at <= now;
+       sim->next_change++) {
+    ports_put_words(sim, stimulus->changes[sim->next_change].bits,
+                    stimulus->changes[sim->next_change].words);
+  }
+}
+
+// The reset gets a real edge. With a length it is a button press, which a debouncer must first see
+// released; the clock cycles for that lie before time 0.
+static void press_reset(Simulation *sim) {
+  for (int active = 0; active <= 1; active++) {
+    drive_reset(sim, active);
+    settle(sim);
+    if (sim->stimulus->reset.length && sim->engine->cycle) sim->engine->cycle(sim->engine);
+  }
+  sim->pins = ports_sample(sim);
+}
+
+bool simulation_start(Simulation *sim, Error *error) {
+  sim->engine = sim->design->start(sim->design, &sim->engine_options, error);
+  if (!sim->engine) return false;
+  sim->moment = moment_after(0);
+  sim->unfinished = sim->run_count;
+  sim->answer_due = sim->release_at = NEVER;
+  sim->watched = NO_PORT;
+  sim->core_listens = ports_can_read_data(sim->design);
+  sim->progress_at = wall_seconds() + 1;
+  ports_open(sim);
+  apply_stimulus(sim);
+  press_reset(sim);
+  if (sim->stimulus->reset.bit.signal)
+    sim->release_at = reset_release_time(sim->design, sim->stimulus->reset);
+  return true;
+}
+
+static void end_run(Simulation *sim, Run *run) {
+  judge_finish(&run->judge, simulation_now(sim));
+  run->tape = sim->tape;
+  sim->unfinished--;
+}
+
+// Ends the runs whose time has come, and returns when the next one's will.
+static Time apply_stop_rule(Simulation *sim) {
+  Time now = simulation_now(sim), next = NEVER;
+  if (!sim->stop || now < sim->stop_check_at) return sim->stop ? sim->stop_check_at : NEVER;
+  sim->stop_check_at = NEVER;
+  for (size_t i = 0; i < sim->run_count; i++) {
+    Run *run = sim->runs[i];
+    if (run->judge.finished) continue;
+    StopTime stop = stop_time(sim->stop, &run->judge, sim->driver_returned_at, now);
+    if (stop.at > now) {
+      next = least(next, stop.at);
+      sim->stop_check_at = least(sim->stop_check_at, stop.earliest);
+    } else {
+      explain_stop(sim->design->arena, sim->stop, run, sim->driver_returned_at, now);
+      end_run(sim, run);
+    }
+  }
+  return sim->stop_check_at > now ? sim->stop_check_at : next;
+}
+
+static void break_off(Simulation *sim) {
+  const char *why = interrupted ? arena_print(sim->design->arena, "interrupted at %s",
+                                              time_label(simulation_now(sim)).text)
+                                : arena_print(sim->design->arena, "%s", sim->engine->why.text);
+  for (size_t i = 0; i < sim->run_count; i++) {
+    Run *run = sim->runs[i];
+    if (run->judge.finished) continue;
+    run->aborted = true;
+    run->unfinished = why;
+    end_run(sim, run);
+  }
+}
+
+static void show_progress(Simulation *sim) {
+  if (!sim->show_progress || wall_seconds() < sim->progress_at) return;
+  sim->progress_at = wall_seconds() + 0.25;
+  sim->progress_shown = true;
+  fprintf(stderr, "\r\033[K%s simulated, %llu writes",
+          time_label(simulation_now(sim) / MILLISECOND * MILLISECOND).text,
+          (unsigned long long)leader(sim)->lcd.writes);
+}
+
+static Moment next_stop(const Simulation *sim, Moment target, Time stop_at) {
+  const Stimulus *stimulus = sim->stimulus;
+  int64_t edges = sim->design->slow ? SLOW_EDGES_AT_A_TIME : EDGES_AT_A_TIME;
+  Time time =
+      least(least(stop_at, sim->release_at),
+            simulation_now(sim) + least(clock_edge_time(sim->design->clocks[0], edges), SECOND));
+  if (sim->next_change < stimulus->count)
+    time = least(time, stimulus->changes[sim->next_change].at);
+  Moment moment = least(target, moment_after(time));
+  return sim->answer_due == NEVER ? moment : least(moment, moment_before(sim->answer_due));
+}
+
+static void step(Simulation *sim, Moment to) {
+  sim->moment = sim->engine->advance(sim->engine, to, sim->watched);
+  sim->pins = ports_sample(sim);
+  if (is_after_edges(sim->moment)) {
+    apply_stimulus(sim);
+  } else if (!leader(sim)->finished) {
+    judge_advance(leader(sim), simulation_now(sim));
+    present(sim);
+  }
+  settle(sim);
+}
+
+bool simulation_advance(Simulation *sim, Moment target) {
+  while (sim->unfinished && !sim->diverged && sim->moment < target) {
+    commit(sim);
+    if (interrupted || sim->engine->ended) break_off(sim);
+    Time stop_at = apply_stop_rule(sim);
+    if (!sim->unfinished) break;
+    show_progress(sim);
+    step(sim, next_stop(sim, target, stop_at));
+    if (!is_after_edges(sim->moment) && !sim->engine->ended) step(sim, sim->moment + 1);
+    if (sim->watched != NO_PORT) break;
+  }
+  return sim->unfinished && !sim->diverged;
+}
+
+void simulation_finish(Simulation *sim, const char *why) {
+  if (sim->unfinished) commit(sim);
+  if (interrupted || sim->engine->ended) break_off(sim);
+  for (size_t i = 0; i < sim->run_count; i++) {
+    if (sim->runs[i]->judge.finished) continue;
+    sim->runs[i]->stopped = why;
+    end_run(sim, sim->runs[i]);
+  }
+  if (!sim->core_listens || !leader(sim)->parallel.read_strobes || sim->engine->ended) return;
+  Moment drained = moment_after(
+      simulation_now(sim) + clock_edge_time(sim->design->clocks[0], INT64_C(2) * CLOCKS_TO_DRAIN));
+  ports_present(sim, PINS_DATA);
+  settle(sim);
+  while (sim->moment < drained && !sim->engine->ended)
+    sim->moment = sim->engine->advance(sim->engine, drained, NO_PORT);
+  observe_outputs(sim);
+}
+
+void simulation_close(Simulation *sim) {
+  if (sim->progress_shown) fputs("\r\033[K", stderr);
+  if (sim->engine) sim->engine->close(sim->engine);
+  ports_close(sim);
+}
+
+static Record port_record(const Simulation *sim, RecordKind kind, Slice bits, uint64_t value) {
+  return (Record){.time = simulation_now(sim),
+                  .value = value,
+                  .kind = (uint16_t)kind,
+                  .port = (uint16_t)bits.signal->net,
+                  .offset = (uint16_t)bits.offset,
+                  .width = (uint16_t)bits.width};
+}
+
+void simulation_set(Simulation *sim, Slice bits, uint64_t value) {
+  if (sim->tape) tape_append(sim->tape, port_record(sim, RECORD_SET, bits, value));
+  ports_put(sim, bits, value);
+}
+
+uint64_t simulation_peek(Simulation *sim, Slice bits) {
+  return sim->unsettled ? simulation_get(sim, bits) : ports_take(sim, bits);
+}
+
+// A driver may read a port on every clock, so only a read that can tell something new is taped.
+uint64_t simulation_get(Simulation *sim, Slice bits) {
+  bool settles = sim->unsettled;
+  settle(sim);
+  uint64_t value = ports_take(sim, bits), reads = leader(sim)->parallel.read_strobes;
+  uint64_t news[] = {value, reads, (uint64_t)bits.offset},
+           digest = hash_bytes(HASH_START, news, sizeof news);
+  if (settles || (reads && digest != sim->last_reads[bits.signal->net]))
+    observe(sim, port_record(sim, RECORD_GET, bits, value));
+  sim->last_reads[bits.signal->net] = digest;
+  return value;
+}
+
+void simulation_replay(Simulation *sim, const Tape *tape, Time end) {
+  TapeReader *reader = allocate(sizeof *reader);
+  tape_rewind(reader, tape);
+  for (const Record *record; (record = tape_next(reader)) && record->time <= end;) {
+    if (record->kind != RECORD_SET && record->kind != RECORD_GET) continue;
+    if (!simulation_advance(sim, moment_after(record->time))) break;
+    Slice bits = {&sim->design->ports.items[record->port], record->offset, record->width};
+    if (record->kind == RECORD_SET) {
+      simulation_set(sim, bits, record->value);
+    } else {
+      settle(sim);
+      observe(sim, port_record(sim, RECORD_GET, bits, ports_take(sim, bits)));
+    }
+  }
+  free(reader);
+  if (simulation_advance(sim, moment_after(end))) simulation_finish(sim, NULL);
+}

@@ -1,0 +1,58 @@
+// One simulation: a design's engine wired to the LCD model, with its stimulus, on a tape.
+#pragma once
+
+#include "run/stimulus.h"
+#include "run/stop_rule.h"
+
+// What the core sees on the data lines when no valid read data is there.
+typedef struct {
+  ReadWindow window;
+  bool kind_floating;  // undriven lines read the opposite of the usual pull-ups
+} Deception;
+
+typedef struct {
+  Design *design;
+  const Stimulus *stimulus;
+  // The first run's LCD answers the core. The others only listen, for as long as that is the same.
+  Run **runs;
+  size_t run_count;
+  const StopRule *stop;        // NULL if the caller decides
+  const Deception *deception;  // NULL is the module's own window
+  Tape *tape;                  // NULL records nothing
+  TapeReader *expected;        // another run's tape to compare this one with, or NULL
+  EngineOptions engine_options;
+  bool show_progress;
+
+  Engine *engine;
+  uint32_t **inputs;  // the value of each input port
+  uint32_t *fetched;
+  uint64_t *last_reads;
+  Moment moment;
+  size_t next_change, unfinished;
+  Time release_at, answer_due, stop_check_at;
+  Time driver_returned_at;  // NEVER while a driver runs
+  bool unsettled, committed_once, core_listens;
+  Pins pins, committed;
+  int watched;
+  bool diverged;
+  double progress_at;
+  bool progress_shown;
+} Simulation;
+
+// The caller has filled in the first group of fields.
+bool simulation_start(Simulation *sim, Error *error);
+// Goes to `target`, or less far if the watched port changes. False once the simulation is over.
+bool simulation_advance(Simulation *sim, Moment target);
+// Ends the runs that are still going, and notes the outputs once the bus has been left alone.
+void simulation_finish(Simulation *sim, const char *why);
+void simulation_close(Simulation *sim);
+static inline Time simulation_now(const Simulation *sim) { return time_of_moment(sim->moment); }
+
+// For drivers and their replays: up to 64 bits at a time, on the tape.
+void simulation_set(Simulation *sim, Slice bits, uint64_t value);
+uint64_t simulation_get(Simulation *sim, Slice bits);
+uint64_t simulation_peek(Simulation *sim, Slice bits);
+// From here on the core may depend on which LCD it has.
+void simulation_drop_listeners(Simulation *sim);
+// Plays the driver's part of `tape` into a started simulation, until `end` or a divergence.
+void simulation_replay(Simulation *sim, const Tape *tape, Time end);
