@@ -46,6 +46,10 @@ Strings core_parameters(Arena *arena, const Part *part) {
     add_limit(&parameters, "READ_DELAY_NS", FIG_READ_DELAY, FIG_NONE);
     add_limit(&parameters, "POLL_DELAY_NS", FIG_POLL_DELAY, FIG_NONE);
   }
+  if (part_value(part, FIG_INTERFACE) != INTERFACE_I2C) {
+    add_limit(&parameters, "FIRST_WAIT_NS", FIG_FIRST_WAIT, FIG_NONE);
+    add_limit(&parameters, "SECOND_WAIT_NS", FIG_SECOND_WAIT, FIG_NONE);
+  }
   add_limit(&parameters, "POWER_ON_NS", FIG_POWER_ON, FIG_NONE);
   add_execution(&parameters, "CLEAR_NS", part_stricter(part, FIG_CLEAR, FIG_HOME));
   add_execution(&parameters, "EXECUTE_NS", part_stricter(part, FIG_INSTRUCTION, FIG_DATA));

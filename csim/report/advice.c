@@ -66,11 +66,9 @@ static const char *busy_bites(Arena *arena, const Judge *judge) {
   const Part *part = &judge->setup.part;
   int64_t needed = busy_oscillator_limit(judge);
   if (!needed) return NULL;
-  const char *which = needed > part_value(part, FIG_OSC_FAST)  ? "every part"
-                      : needed > part_value(part, FIG_OSC_TYP) ? "a typical part"
-                                                               : "only a slow part";
+  const char *which = needed > part_value(part, FIG_OSC_FAST)  ? "on every part" : needed > part_value(part, FIG_OSC_TYP) ? "on a typical part" : "only on a slow part";
   return arena_print(
-      arena, "on %s: it fails with the oscillator below %s, and the typical one is %s (%s to %s)",
+      arena, "%s: it fails with the oscillator below %s, and the typical one is %s (%s to %s)",
       which, frequency_label(needed).text, frequency_label(part_value(part, FIG_OSC_TYP)).text,
       frequency_label(part_value(part, FIG_OSC_SLOW)).text,
       frequency_label(part_value(part, FIG_OSC_FAST)).text);
@@ -153,14 +151,15 @@ const char *what_to_change(const Results *results, const Run *run, Rule rule) {
              : RULES[rule].fix;
 }
 
-int64_t fastest_clock(const Results *results, const Run *run) {
-  int64_t fastest = INT64_MAX;
-  if (!results->clock || run->unfinished) return 0;
+ClockLimit fastest_clock(const Results *results, const Run *run, Rule ignored) {
+  ClockLimit fastest = {0};
+  if (!results->clock || run->unfinished) return fastest;
   for (Rule rule = RULE_E_CYCLE; rule < RULE_COUNT; rule++) {
     const Check *check = &run->judge.ledger.checks[rule];
     const Measurement *m = &check->tightest;
     bool fails = status_fails(results, rule_status(results, run, rule));
-    if (fails && (!check->any_paced || measured_slack(m) >= 0)) return 0;
+    if (rule == ignored) continue;
+    if (fails && (!check->any_paced || measured_slack(m) >= 0)) return (ClockLimit){0};
     if (!check->any_paced || results->options->waived[rule] ||
         (RULES[rule].warning && !results->options->strict))
       continue;
@@ -168,7 +167,10 @@ int64_t fastest_clock(const Results *results, const Run *run) {
     Time start = rule == RULE_POWER_ON && m->from == run->judge.setup.power_on ? 0 : m->from;
     Time needed = m->limit + m->taken_off + m->from - start;
     int64_t halves = scale_nearest(m->to - start, 2 * results->clock, SECOND);
-    if (needed > 0) fastest = least(fastest, scale_down(halves, SECOND, 2 * needed));
+    if (needed <= 0) continue;
+    int64_t hertz = round_to_digits(scale_down(halves, SECOND, 2 * needed), 4, false);
+    if (!hertz) return (ClockLimit){0};
+    if (!fastest.hertz || hertz < fastest.hertz) fastest = (ClockLimit){hertz, rule};
   }
-  return fastest == INT64_MAX ? 0 : round_to_digits(fastest, 4, false);
+  return fastest;
 }

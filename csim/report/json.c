@@ -100,7 +100,7 @@ static json_t *run_object(const Results *results, const Run *run) {
   put(object, "writes", json_integer((json_int_t)judge->lcd.writes));
   put(object, "reads", json_integer((json_int_t)judge->lcd.reads));
   put(object, "lost_writes", json_integer((json_int_t)judge->lcd.lost_writes));
-  put(object, "fastest_clock_hz", unless_zero(fastest_clock(results, run)));
+  put(object, "fastest_clock_hz", unless_zero(fastest_clock(results, run, RULE_COUNT).hertz));
   put(object, "stopped", json_text(run->stopped));
   put(object, "error", json_text(run->unfinished));
   put(object, "notes", texts(&remarks));

@@ -71,6 +71,8 @@ static void add_bus_causes(Arena *arena, const Judge *judge, Strings *causes) {
                 bus->half_taken ? "the nibble phase may be lost: the LCD is left with half a byte"
                                 : "the nibble phase was lost");
   }
+  // A start-up alone leaves some of eight lines still.
+  if (bus->wired == PINS_DATA && !(judge->lcd.operations_seen >> OP_WRITE_DDRAM & 1)) return;
   unsigned stuck = (bus->ever_high ^ bus->ever_low) &
                    (judge->lcd.controller.eight_bit ? PINS_DATA & ~PIN_DB7 : PINS_HIGH_NIBBLE);
   for (int line = LINE_DB7; line >= LINE_DB0; line--) {

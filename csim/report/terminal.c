@@ -208,18 +208,27 @@ static void write_matrix(const Page *page, const bool failing[RULE_COUNT]) {
       run_name(page, results_focus(results)));
 }
 
-static void write_fastest_clock(const Page *page) {
-  const Results *results = page->results;
-  int64_t fastest = INT64_MAX;
-  for (size_t i = 0; i < results->count; i++)
-    fastest = least(fastest, fastest_clock(results, &results->runs[i]));
-  if (fastest)
-    say(page, PLAIN, "fastest clock:",
-        arena_print(page->arena, "%s, with the same counts of clocks",
-                    frequency_label(fastest).text));
+static ClockLimit fastest_for_all(const Results *results, Rule ignored) {
+  ClockLimit fastest = fastest_clock(results, results->runs, ignored);
+  for (size_t i = 1; i < results->count; i++) {
+    ClockLimit limit = fastest_clock(results, &results->runs[i], ignored);
+    if (limit.hertz < fastest.hertz) fastest = limit;
+  }
+  return fastest;
 }
 
-static void write_verdict(const Page *page, int failing) {
+// A board's configuration time often covers the power-on wait, so the figure without it is given too.
+static void write_fastest_clock(const Page *page) {
+  ClockLimit all = fastest_for_all(page->results, RULE_COUNT), rest = fastest_for_all(page->results, RULE_POWER_ON);
+  if (!all.hertz) return;
+  const char *text = arena_print(page->arena, "%s, set by %s", frequency_label(all.hertz).text, RULES[all.set_by].name);
+  if (rest.hertz > all.hertz) {
+    text = arena_print(page->arena, "%s; otherwise %s, set by %s", text, frequency_label(rest.hertz).text, RULES[rest.set_by].name);
+  }
+  say(page, DIM, "fastest clock that passes, with the same counts:", text);
+}
+
+static void write_verdict (const Page *page, int failing) {
   const Results *results = page->results;
   Arena *arena = page->arena;
   int others[STATUS_VIOLATED + 1] = {0};
@@ -239,6 +248,9 @@ static void write_verdict(const Page *page, int failing) {
   for (Status status = STATUS_WARNED; status > STATUS_MET && verdict == VERDICT_PASS; status--) {
     if (others[status])
       text = arena_print(arena, "%s, %d %s", text, others[status], status_name(status));
+  }
+  if (verdict == VERDICT_PASS && !results_focus(results)->judge.lcd.screens.ever_text) {
+    text = arena_print(arena, "%s; but the glass never showed any text", text);
   }
   const char *viewer =
       results->layout ? arena_print(arena, "  gtkwave %s %s", shell_quoted(arena, results->waves),

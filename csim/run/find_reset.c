@@ -67,6 +67,17 @@ static bool try_polarities(Session *session, Reset reset, unsigned *talking, Err
   return started && (!interrupted || REFUSE(error, "interrupted"));
 }
 
+// A hold that the user did not ask for must not pass for the core's power-on wait.
+static void power_on_after(Results *results, Time hold) {
+  if (results->options->power_on_given) return;
+  for (size_t i = 0; i < results->count + results->reference_count; i++) {
+    Setup setup = results->runs[i].judge.setup;
+    setup.power_on = hold;
+    judge_init(&results->runs[i].judge, &setup);
+  }
+  STRINGS_ADD(results->arena, &results->wiring, "--power-on", without_blanks(time_label(hold)).text);
+}
+
 static bool settle_polarity(Session *session, Reset reset, bool named, Error *error) {
   const char *port = reset.bit.signal->name;
   unsigned talking;
@@ -81,7 +92,8 @@ static bool settle_polarity(Session *session, Reset reset, bool named, Error *er
     results_note(
         &session->results, "%s was taken as an active-%s reset, since only that makes traffic%s",
         port, reset.active_high ? "high" : "low",
-        reset.length ? "; it has to be held, and that time counts towards the power-on wait" : "");
+        reset.length ? "; it has to be held, like a button" : "");
+    if (reset.length) power_on_after(&session->results, reset.length);
     return true;
   }
   if (!named) return true;

@@ -21,10 +21,11 @@ static Time patience(const StopRule *rule, const Judge *judge) {
                           : greatest(rule->quiet, 3 * least(judge->longest_pause, rule->cap));
 }
 
-static bool awaits_text(const StopRule *rule, const Judge *judge) {
+// Silence before any text may be a long start-up wait; endless traffic with none is not.
+static bool awaits_text(const StopRule *rule, const Judge *judge, bool active) {
   const Screens *screens = &judge->lcd.screens;
-  return rule->has_driver ? judge->lcd.writes == 0
-                          : !screens->ever_text || screens->expected_at == NO_TIME;
+  if (judge->lcd.writes == 0) return true;
+  return !rule->has_driver && (screens->expected_at == NO_TIME || (!screens->ever_text && !active));
 }
 
 static Time last_news(const StopRule *rule, const Judge *judge, Time driver_returned_at) {
@@ -36,9 +37,10 @@ StopTime stop_time(const StopRule *rule, const Judge *judge, Time driver_returne
   if (rule->fixed) return (StopTime){rule->fixed, rule->fixed};
   if (driver_returned_at == NEVER) return (StopTime){rule->cap, rule->cap};
   Time wait = patience(rule, judge), settled = last_news(rule, judge, driver_returned_at) + wait;
+  bool active = judge->last_activity > now - wait / 2;
   // A core that keeps repainting is stopped when the picture is whole again.
-  bool mid_repaint = !judge->lcd.screens.at_newest && judge->last_activity > now - wait / 2;
-  Time at = awaits_text(rule, judge) ? rule->cap : mid_repaint ? settled + wait : settled;
+  bool mid_repaint = active && !judge->lcd.screens.at_newest;
+  Time at = awaits_text(rule, judge, active) ? rule->cap : mid_repaint ? settled + wait : settled;
   return (StopTime){least(at, rule->cap), least(settled, rule->cap)};
 }
 
