@@ -1,0 +1,77 @@
+# Demonstrations, tests and measurements.
+.PHONY: demo demo-i2c demo-fail screenshot test test-programs test-sanitized coverage formal synth mutate fuzz bench
+
+demo: all ## run our core against a DEM 16209 FGH
+	$(LCDSIM) run rtl/lcd_master.v --clock 50MHz --module dem16209-fgh --driver bench/examples/hello.c \
+	  --expect 'Hello, world!' $$($(LCDSIM) modules dem16209-fgh --options)
+
+demo-i2c: all ## the same over I2C: a backpack, then the Ampire module
+	$(LCDSIM) run rtl/lcd_backpack.v --clock 50MHz --driver bench/examples/hello.c --expect 'Hello, world!'
+	@echo
+	$(LCDSIM) run rtl/lcd_nt7651.v --clock 50MHz --driver bench/examples/hello.c --expect 'Hello, world!' \
+	  --module ampire-nt7651
+
+demo-fail: all ## show a core whose E pulse is one clock short
+	$(LCDSIM) run bench/examples/short_pulse.v --clock 50MHz --module dem16209-fgh --wave-core around; test $$? = 1
+
+screenshot: demo-fail ## open that failure in GTKWave and save docs/gtkwave.png
+	@scripts/setup screenshot
+	scripts/screenshot waves/short_pulse.vcd waves/short_pulse.gtkw docs/gtkwave.png
+
+UNIT_TESTS := $(BUILD)/unit-tests
+COMMAND_TESTS := $(BUILD)/command-tests
+CHECK_LIBRARIES = $(shell pkg-config --libs check)
+
+$(BUILD)/objects/bench/%.o: PROJECT_FLAGS += -Ibench
+
+$(UNIT_TESTS): $(call objects,$(wildcard bench/support/*.c bench/unit/*.c)) $(LIBRARY_OBJECTS)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) $(CHECK_LIBRARIES) -o $@
+
+$(COMMAND_TESTS): $(call objects,$(wildcard bench/support/*.c bench/commands/*.c)) $(LIBRARY_OBJECTS)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) $(CHECK_LIBRARIES) -o $@
+
+$(BUILD)/check-example: $(call objects,bench/examples/check_suite.c) $(BUILD)/liblcdsim.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBRARIES) $(CHECK_LIBRARIES) -o $@
+
+test-programs: programs $(UNIT_TESTS) $(COMMAND_TESTS) $(BUILD)/check-example
+
+test: ## run the Check suites, and our cores on every module
+	@scripts/setup build test
+	@$(MAKE) -j$(JOBS) test-programs
+	@scripts/test $(BUILD) $(PATTERNS)
+
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+# The regression's matrix differs only in the designs, which are not instrumented, so part of it will do.
+test-sanitized: ## the tests under ASan and UBSan
+	@$(MAKE) test BUILD=build/sanitized CFLAGS='$(SANITIZE)' PATTERNS='12MHz faulty'
+
+coverage: ## line coverage of csim/model and csim/bus by the unit tests
+	@scripts/setup build test
+	@$(MAKE) -j$(JOBS) BUILD=build/coverage CFLAGS='-O0 --coverage' build/coverage/unit-tests
+	@scripts/coverage
+
+formal: ## prove the bus timing of the parallel and the I2C master
+	@scripts/setup formal
+	@scripts/formal
+
+synth: all ## size and speed on iCE40, the netlist's regression, and a bitstream
+	@scripts/setup synth
+	@scripts/synth
+
+mutate: ## break the cores and the checker in small ways, and see that a test notices
+	@scripts/setup build test formal
+	@$(MAKE) -j$(JOBS) test-programs
+	@scripts/mutate
+
+FUZZ_SECONDS ?= 600
+$(BUILD)/fuzz_%: $(call objects,bench/fuzz/fuzz_%.c) $(LIBRARY_OBJECTS)
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
+
+fuzz: all ## fuzz the VCD, CSV and module readers, each for FUZZ_SECONDS
+	@scripts/setup fuzz
+	@$(MAKE) -j$(JOBS) BUILD=build/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' build/fuzz/fuzz_trace build/fuzz/fuzz_module
+	@for reader in vcd csv module; do scripts/fuzz $$reader $(FUZZ_SECONDS) || exit; done
+
+bench: all ## measure speed and memory beside their baselines
+	@scripts/setup bench
+	@bench/speed/run

@@ -32,8 +32,8 @@ module lcd_backpack #(
     output wire sda_oe_o,
     input  wire sda_i
 );
-  // The bytes of one operation. A write goes from E_UP straight to E_DOWN.
-  localparam [2:0] CALL = 3'd0, PREPARE = 3'd1, E_UP = 3'd2, CALL_TO_READ = 3'd3, READ = 3'd4, CALL_AGAIN = 3'd5, E_DOWN = 3'd6;
+  // The bytes of one operation; byte 1 sets RS and R/W. A write goes from E_UP straight to E_DOWN.
+  localparam [2:0] CALL = 3'd0, E_UP = 3'd2, CALL_TO_READ = 3'd3, READ = 3'd4, CALL_AGAIN = 3'd5, E_DOWN = 3'd6;
 
   wire op_valid, op_rs, op_read, op_lone, byte_done, byte_failed, unused_reset_pulse, unused_ready;
   wire [7:0] op_data, received;

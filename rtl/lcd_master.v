@@ -118,9 +118,8 @@ module lcd_master #(
 
   // 3, 3, 3 reaches 8-bit mode from any state, even from the middle of a byte.
   localparam [3:0] LONE_STEPS = NIBBLES ? 4'd4 : 4'd3, STEPS = LONE_STEPS + 4'd5;
-  reg [7:0] start_byte;
-  always @* begin
-    case (step_q)
+  function [7:0] start_byte(input [3:0] step);
+    case (step)
       4'd0, 4'd1, 4'd2:  start_byte = 8'h30;
       LONE_STEPS:        start_byte = {3'b001, !NIBBLES, TWO_LINES != 0, 3'b000};
       LONE_STEPS + 4'd1: start_byte = 8'h08;
@@ -129,69 +128,84 @@ module lcd_master #(
       LONE_STEPS + 4'd4: start_byte = 8'h0C;
       default:           start_byte = 8'h20;
     endcase
-  end
+  endfunction
+
   wire started = (step_q & STEPS) == STEPS;
 
-  // A wait ends one clock early, for the clock in S_IDLE.
-  wire waited = step_q == 4'd0 ? ends(timer_q, POWER_ON - 1)
-              : step_q == 4'd1 ? ends(timer_q, FIRST_WAIT - 1)
-              : step_q == 4'd2 ? ends(timer_q, SECOND_WAIT - 1)
-              : must_poll_q ? ends(timer_q, POLL_DELAY - 1)
-              : polling_q ? ends(timer_q, READY_DELAY - 1)
-              : long_q ? ends(timer_q, CLEAR - 1) : ends(timer_q, EXECUTE - 1);
+  wire last_strobe = !NIBBLES || second_q;
+  wire first_strobe = !NIBBLES || !second_q;
+  wire strobe_again = !last_strobe || (POLLS && polling_q && busy_q && polls_q != MOST_POLLS[POLL_BITS-1:0]);
 
   assign ready_o = state_q == S_IDLE && started && !must_poll_q;
-  wire taken = ready_o && valid_i;
-  wire load = state_q == S_IDLE && (valid_i || !started || must_poll_q);
-  // The busy time before a data read counts to the rise of E, not its fall.
-  wire lead_ends = state_q == S_LEAD && ends(timer_q, HIGH);
-  wire rise = state_q == S_SETUP && ends(timer_q, SETUP);
-  wire fall = state_q == S_HIGH && ends(timer_q, SETUP + HIGH);
-  wire low_ends = state_q == S_LOW && ends(timer_q, SETUP + HIGH + LOW);
-  wire last_strobe = !NIBBLES || second_q;
-  wire still_busy = polling_q && busy_q;
-  wire out_of_polls = polls_q == MOST_POLLS[POLL_BITS-1:0];
-  wire strobe_again = low_ends && (!last_strobe || (still_busy && !out_of_polls));
-
   assign lcd_db_o = data_q[7:8-BUS_WIDTH];
   assign lcd_db_oe_o = !lcd_rw_o;
 
   always @(posedge clk_i) begin
     timer_q <= timer_q + 1'b1;
-    if (!rst_ni || state_q == S_IDLE || lead_ends || strobe_again) timer_q <= {TIMER_BITS{1'b0}};
+    if (!rst_ni || state_q == S_IDLE || (state_q == S_LEAD && ends(timer_q, HIGH)) ||
+        (state_q == S_LOW && ends(timer_q, SETUP + HIGH + LOW) && strobe_again))
+      timer_q <= {TIMER_BITS{1'b0}};
+    {read_valid_o, error_o} <= 2'b00;
 
-    if (state_q == S_WAIT && waited) state_q <= S_IDLE;
-    if (load) state_q <= taken && read_i && rs_i && !POLLS ? S_LEAD : S_SETUP;
-    if (lead_ends) state_q <= S_SETUP;
-    if (rise) state_q <= S_HIGH;
-    if (fall) state_q <= S_LOW;
-    if (low_ends) state_q <= strobe_again ? S_SETUP : S_WAIT;
-    if (rise || fall) lcd_e_o <= rise;
+    case (state_q)
+      // A wait ends one clock early, for the clock in S_IDLE.
+      S_WAIT:
+      if (step_q == 4'd0 ? ends(timer_q, POWER_ON - 1)
+          : step_q == 4'd1 ? ends(timer_q, FIRST_WAIT - 1)
+          : step_q == 4'd2 ? ends(timer_q, SECOND_WAIT - 1)
+          : POLLS && must_poll_q ? ends(timer_q, POLL_DELAY - 1)
+          : POLLS && polling_q ? ends(timer_q, READY_DELAY - 1)
+          : long_q ? ends(timer_q, CLEAR - 1) : ends(timer_q, EXECUTE - 1))
+        state_q <= S_IDLE;
 
-    if (load) begin
-      lcd_rs_o <= taken && rs_i;
-      lcd_rw_o <= taken ? read_i : must_poll_q;
-      data_q <= started ? data_i : start_byte;
-      second_q <= step_q < LONE_STEPS;
-      polling_q <= must_poll_q;
-      must_poll_q <= POLLS && taken && (rs_i || !read_i);
-      polls_q <= {POLL_BITS{1'b0}};
-      if (!started) step_q <= step_q + 1'b1;
-    end
-    if (rise && !(NIBBLES && second_q)) long_q <= !lcd_rs_o && !lcd_rw_o && data_q[7:2] == 6'd0;
-    if (strobe_again && NIBBLES) begin
-      second_q <= !second_q;
-      data_q[7:4] <= data_q[3:0];
-    end
-    if (strobe_again && last_strobe) polls_q <= polls_q + 1'b1;
+      S_IDLE:
+      if (valid_i || !ready_o) begin
+        state_q <= ready_o && read_i && rs_i && !POLLS ? S_LEAD : S_SETUP;
+        lcd_rs_o <= ready_o && rs_i;
+        lcd_rw_o <= ready_o ? read_i : must_poll_q;
+        data_q <= started ? data_i : start_byte(step_q);
+        second_q <= step_q < LONE_STEPS;
+        polling_q <= must_poll_q;
+        must_poll_q <= ready_o && (rs_i || !read_i);
+        polls_q <= {POLL_BITS{1'b0}};
+        if (!started) step_q <= step_q + 1'b1;
+      end
 
-    // Read data has been steady since READ_DELAY_NS, so it needs no synchroniser.
-    if (fall && !(NIBBLES && second_q)) busy_q <= lcd_db_i[7];
-    if (fall && lcd_rw_o && !polling_q) begin
-      read_data_o <= NIBBLES ? {read_data_o[3:0], lcd_db_i[7:4]} : {(8 / BUS_WIDTH) {lcd_db_i}};
-    end
-    read_valid_o <= fall && lcd_rw_o && !polling_q && last_strobe;
-    error_o <= low_ends && last_strobe && still_busy && out_of_polls;
+      // The busy time before a data read counts to the rise of E, not to its fall.
+      S_LEAD: if (ends(timer_q, HIGH)) state_q <= S_SETUP;
+
+      S_SETUP:
+      if (ends(timer_q, SETUP)) begin
+        state_q <= S_HIGH;
+        lcd_e_o <= 1'b1;
+        if (first_strobe) long_q <= !lcd_rs_o && !lcd_rw_o && data_q[7:2] == 6'd0;
+      end
+
+      // Read data has been steady since READ_DELAY_NS, so it needs no synchroniser.
+      S_HIGH:
+      if (ends(timer_q, SETUP + HIGH)) begin
+        state_q <= S_LOW;
+        lcd_e_o <= 1'b0;
+        if (first_strobe) busy_q <= lcd_db_i[7];
+        if (lcd_rw_o && !polling_q) begin
+          read_data_o  <= NIBBLES ? {read_data_o[3:0], lcd_db_i[7:4]} : {(8 / BUS_WIDTH) {lcd_db_i}};
+          read_valid_o <= last_strobe;
+        end
+      end
+
+      default:  // S_LOW
+      if (ends(timer_q, SETUP + HIGH + LOW)) begin
+        if (strobe_again) begin
+          state_q <= S_SETUP;
+          second_q <= !second_q;
+          if (NIBBLES) data_q[7:4] <= data_q[3:0];
+          if (last_strobe) polls_q <= polls_q + 1'b1;
+        end else begin
+          state_q <= S_WAIT;
+          error_o <= polling_q && busy_q;
+        end
+      end
+    endcase
 
     if (!rst_ni) begin
       state_q <= S_WAIT;

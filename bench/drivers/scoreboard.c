@@ -45,7 +45,8 @@ static uint8_t request(Lcdsim *sim, bool rs, bool read, uint8_t byte) {
 static void instruct(Lcdsim *sim, unsigned byte) { request(sim, false, false, (uint8_t)byte); }
 
 static void compare(Lcdsim *sim, const char *what, int place, int seen, int wanted) {
-  if (seen != wanted) lcdsim_fail(sim, "%s at 0x%02X is 0x%02X, not 0x%02X", what, place, seen, wanted);
+  if (seen != wanted)
+    lcdsim_fail(sim, "%s at 0x%02X is 0x%02X, not 0x%02X", what, place, seen, wanted);
 }
 
 static void go_to(Lcdsim *sim, bool in_glyphs, int place) {
@@ -68,7 +69,8 @@ static void read_back(Lcdsim *sim, bool in_glyphs, int place, int count) {
   for (go_to(sim, in_glyphs, place); count > 0; count--, step(board.backwards)) {
     uint8_t byte = request(sim, true, true, 0);
     if (in_glyphs && !board.glyph_known[board.cursor]) continue;
-    compare(sim, "the byte read", counter(), byte, (in_glyphs ? board.glyphs : board.text)[board.cursor]);
+    compare(sim, "the byte read", counter(), byte,
+            (in_glyphs ? board.glyphs : board.text)[board.cursor]);
   }
 }
 
@@ -103,8 +105,10 @@ static void random_operation(Lcdsim *sim, uint32_t kind) {
       if (!(bits & 8)) step(!(bits & 4));
       break;
     case 4: read_status(sim); break;
-    case 5: case 6: go_to(sim, in_glyphs, place); break;
-    case 7: case 8: read_back(sim, in_glyphs, place, 1 + (int)(bits >> 6)); break;
+    case 5:
+    case 6: go_to(sim, in_glyphs, place); break;
+    case 7:
+    case 8: read_back(sim, in_glyphs, place, 1 + (int)(bits >> 6)); break;
     default: write_byte(sim, (uint8_t)bits);
   }
 }
@@ -132,8 +136,10 @@ void lcdsim_drive(Lcdsim *sim) {
   directed_traffic(sim);
   for (int i = 0; i < OPERATIONS; i++) random_operation(sim, lcdsim_random(sim, 20));
   read_status(sim);
-  for (int cell = 0; cell < CELLS; cell++) compare(sim, "DDRAM", address_of(cell), lcdsim_ddram(sim, address_of(cell)), board.text[cell]);
+  for (int cell = 0; cell < CELLS; cell++)
+    compare(sim, "DDRAM", address_of(cell), lcdsim_ddram(sim, address_of(cell)), board.text[cell]);
   for (int place = 0; place < 128; place++) {
-    if (board.glyph_known[place]) compare(sim, "CGRAM", place, lcdsim_cgram(sim, place), board.glyphs[place]);
+    if (board.glyph_known[place])
+      compare(sim, "CGRAM", place, lcdsim_cgram(sim, place), board.glyphs[place]);
   }
 }

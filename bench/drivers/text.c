@@ -16,7 +16,8 @@ static bool lcd_matches(Lcdsim *sim) {
   int columns = lcdsim_columns(sim);
   for (int cell = 0; cell < columns * lcdsim_rows(sim); cell++) {
     int row = cell / columns, column = cell % columns;
-    if (lcdsim_ddram(sim, row % 2 * 0x40 + row / 2 * columns + column) != shadow[32 * row + column]) return false;
+    if (lcdsim_ddram(sim, row % 2 * 0x40 + row / 2 * columns + column) != shadow[32 * row + column])
+      return false;
   }
   for (int line = 0; line < 64; line++) {
     if (lcdsim_cgram(sim, line) != shadow[128 + line]) return false;

@@ -4,7 +4,8 @@
 #include <lcdsim.h>
 
 START_TEST(a_character_reaches_the_glass) {
-  Lcdsim *sim = lcdsim_open((const char *[]){"rtl/lcd_master.v", "--clock=50MHz", "--module=st7066u", "--waves-if-failed", NULL});
+  Lcdsim *sim = lcdsim_open((const char *[]){"rtl/lcd_master.v", "--clock=50MHz",
+                                             "--module=st7066u", "--waves-if-failed", NULL});
   ck_assert_ptr_nonnull(sim);
 
   ck_assert(lcdsim_wait_port(sim, "ready_o", 1, 100 * LCDSIM_MS));

@@ -39,8 +39,7 @@ static void change_scope(Arena *arena, FILE *out, const char *from, const char *
 static void declare_core(Merge *merge, VcdHeader *header) {
   Arena *arena = merge->waves->results->arena;
   const char *open = "";
-  for (const Signal *s = header->signals.items; s < header->signals.items + header->signals.count;
-       s++) {
+  for (const Signal *s = header->signals.items; s < signals_end(&header->signals); s++) {
     const char *scope = scope_in_core(s->scope);
     if (!scope) continue;
     if (!equal(open, scope)) change_scope(arena, merge->out, open, scope);

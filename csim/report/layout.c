@@ -87,8 +87,13 @@ static void write_view(const Waves *waves, FILE *out) {
   for (size_t i = 0; i < MOST_MARKERS; i++)
     fprintf(out, " %" PRId64, i < count ? markers[i].finding->time - waves->origin : -1);
   fputc('\n', out);
-  for (size_t i = 0; i < count; i++)
-    fprintf(out, "[markername] %c%s\n", (char)('A' + i), RULES[markers[i].rule].name);
+  for (size_t i = 0; i < count; i++) {
+    const Measurement *m = &markers[i].finding->measurement;
+    fprintf(out, "[markername] %c%s", (char)('A' + i), RULES[markers[i].rule].name);
+    if (markers[i].finding->timed)
+      fprintf(out, " %s, limit %s", time_label(measured_time(m)).text, time_label(m->limit).text);
+    fputc('\n', out);
+  }
 }
 
 static void write_trace(FILE *out, const char *scope, const char *name, int width) {
@@ -124,9 +129,8 @@ bool layout_write(const Waves *waves, const char *path, Error *error) {
   const char *dump = path_absolute(waves->results->arena, waves->path);
   fputs("[*] " WAVES_SIGNATURE "\n", output.stream);
   if (!strpbrk(dump, "\"\n\r")) fprintf(output.stream, "[dumpfile] \"%s\"\n", dump);
-  fputs(
-      "[size] 1280 600\n[sst_expanded] 0\n[sst_width] 130\n[signals_width] 290\n[treeopen] lcd.\n",
-      output.stream);
+  fputs("[size] 1280 760\n[sst_expanded] 0\n[sst_width] 70\n[signals_width] 350\n[treeopen] lcd.\n",
+        output.stream);
   write_view(waves, output.stream);
   write_groups(waves, output.stream);
   return output_commit(&output, error);

@@ -217,18 +217,22 @@ static ClockLimit fastest_for_all(const Results *results, Rule ignored) {
   return fastest;
 }
 
-// A board's configuration time often covers the power-on wait, so the figure without it is given too.
+// A board's configuration time often covers the power-on wait, so the figure without it is given
+// too.
 static void write_fastest_clock(const Page *page) {
-  ClockLimit all = fastest_for_all(page->results, RULE_COUNT), rest = fastest_for_all(page->results, RULE_POWER_ON);
+  ClockLimit all = fastest_for_all(page->results, RULE_COUNT),
+             rest = fastest_for_all(page->results, RULE_POWER_ON);
   if (!all.hertz) return;
-  const char *text = arena_print(page->arena, "%s, set by %s", frequency_label(all.hertz).text, RULES[all.set_by].name);
+  const char *text = arena_print(page->arena, "%s, set by %s", frequency_label(all.hertz).text,
+                                 RULES[all.set_by].name);
   if (rest.hertz > all.hertz) {
-    text = arena_print(page->arena, "%s; otherwise %s, set by %s", text, frequency_label(rest.hertz).text, RULES[rest.set_by].name);
+    text = arena_print(page->arena, "%s; otherwise %s, set by %s", text,
+                       frequency_label(rest.hertz).text, RULES[rest.set_by].name);
   }
   say(page, DIM, "fastest clock that passes, with the same counts:", text);
 }
 
-static void write_verdict (const Page *page, int failing) {
+static void write_verdict(const Page *page, int failing) {
   const Results *results = page->results;
   Arena *arena = page->arena;
   int others[STATUS_VIOLATED + 1] = {0};

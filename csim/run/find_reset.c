@@ -21,6 +21,7 @@ static int kinds_written(const Judge *judge) {
   int kinds = judge->i2c.transfers && !judge->lcd.writes
                   ? (int)least((int64_t)judge->i2c.transfers, KINDS_THAT_MAKE_TRAFFIC)
                   : 0;
+  if (judge->lcd.writes && judge->lcd.reads) kinds += KINDS_THAT_MAKE_TRAFFIC - 1;
   for (size_t i = 0; i < COUNT(judge->lcd.kinds_seen); i++) kinds += judge->lcd.kinds_seen[i];
   return kinds;
 }
@@ -51,14 +52,21 @@ static bool try_polarities(Session *session, Reset reset, unsigned *talking, Err
     started = started && start_trial(session, reset, &trials[high], error);
   }
   Time limit = session->design.slow ? 640 * MILLISECOND : 2560 * MILLISECOND;
+  int kinds[MOST_TRIALS] = {0};
   *talking = 0;
   for (Time span = 10 * MILLISECOND; started && !*talking && span <= limit; span += span / 2) {
     for (int high = 0; high < MOST_TRIALS; high++) {
       simulation_advance(&trials[high].sim, moment_after(reset.length + span));
-      int kinds = kinds_written(&trials[high].run.judge) - trials[high].kinds_in_reset;
-      *talking |= (unsigned)(kinds >= (span + span / 2 > limit ? 1 : KINDS_THAT_MAKE_TRAFFIC))
-                  << high;
+      kinds[high] = kinds_written(&trials[high].run.judge) - trials[high].kinds_in_reset;
+      *talking |= (unsigned)(kinds[high] >= KINDS_THAT_MAKE_TRAFFIC) << high;
     }
+  }
+  // Neither says much, so the one that says more will do.
+  for (int high = 0; high < MOST_TRIALS && !*talking; high++) {
+    const Judge *own = &trials[high].run.judge, *other = &trials[!high].run.judge;
+    bool more = kinds[high] == kinds[!high] ? own->lcd.writes > other->lcd.writes
+                                            : kinds[high] > kinds[!high];
+    *talking = (unsigned)(kinds[high] > 0 && more) << high;
   }
   for (int high = 0; high < MOST_TRIALS; high++) {
     if (trials[high].sim.design) simulation_close(&trials[high].sim);
@@ -75,7 +83,8 @@ static void power_on_after(Results *results, Time hold) {
     setup.power_on = hold;
     judge_init(&results->runs[i].judge, &setup);
   }
-  STRINGS_ADD(results->arena, &results->wiring, "--power-on", without_blanks(time_label(hold)).text);
+  STRINGS_ADD(results->arena, &results->wiring, "--power-on",
+              without_blanks(time_label(hold)).text);
 }
 
 static bool settle_polarity(Session *session, Reset reset, bool named, Error *error) {
@@ -89,10 +98,10 @@ static bool settle_polarity(Session *session, Reset reset, bool named, Error *er
   if (talking == 1 || talking == 2) {
     reset.active_high = talking == 2;
     session->stimulus.reset = reset;
-    results_note(
-        &session->results, "%s was taken as an active-%s reset, since only that makes traffic%s",
-        port, reset.active_high ? "high" : "low",
-        reset.length ? "; it has to be held, like a button" : "");
+    results_note(&session->results,
+                 "%s was taken as an active-%s reset, since only that makes traffic%s", port,
+                 reset.active_high ? "high" : "low",
+                 reset.length ? "; it has to be held, like a button" : "");
     if (reset.length) power_on_after(&session->results, reset.length);
     return true;
   }
@@ -113,8 +122,7 @@ bool find_reset(Session *session, Error *error) {
   Strings resets = {0};
   const Signal *reset = NULL, *button = NULL;
   Polarity polarity = POLARITY_UNKNOWN;
-  for (const Signal *port = design->ports.items; port < design->ports.items + design->ports.count;
-       port++) {
+  for (const Signal *port = design->ports.items; port < signals_end(&design->ports); port++) {
     if (port->direction != DIRECTION_IN || is_driven(design, &session->stimulus, port)) continue;
     if (port->width == 1 && names_a_reset(port->name, &polarity)) {
       strings_add(design->arena, &resets, port->name);

@@ -3,24 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_clock(const Design *design, const Signal *port) {
-  for (int i = 0; i < design->clock_count; i++) {
-    if (design->clocks[i].port == port->net) return true;
-  }
-  return false;
-}
-
 // Inputs start at 0, and inout ports are pulled up.
 void ports_open(Simulation *sim) {
   const Signals *ports = &sim->design->ports;
   sim->inputs = allocate(ports->count * sizeof *sim->inputs);
   sim->last_reads = allocate(ports->count * sizeof *sim->last_reads);
   sim->fetched = allocate(4 * words_for(WIDEST_SIGNAL));
-  for (const Signal *port = ports->items; port < ports->items + ports->count; port++) {
+  for (const Signal *port = ports->items; port < signals_end(ports); port++) {
     uint32_t *words = sim->inputs[port->net] = allocate(4 * words_for(port->width));
     for (int bit = 0; port->direction == DIRECTION_INOUT && bit < port->width; bit++)
       words[bit / 32] |= 1U << bit % 32;
-    if (port->direction != DIRECTION_OUT && !is_clock(sim->design, port))
+    if (port->direction != DIRECTION_OUT && !design_is_clock(sim->design, port))
       sim->engine->set(sim->engine, port->net, words);
   }
   sim->unsettled = true;
@@ -119,7 +112,7 @@ void ports_present(Simulation *sim, unsigned high) {
 uint64_t ports_hash_other_outputs(Simulation *sim) {
   const Signals *ports = &sim->design->ports;
   uint64_t hash = HASH_START;
-  for (const Signal *port = ports->items; port < ports->items + ports->count; port++) {
+  for (const Signal *port = ports->items; port < signals_end(ports); port++) {
     if (port->direction == DIRECTION_IN || wiring_uses(&sim->design->wiring, port)) continue;
     sim->engine->get(sim->engine, port->net, sim->fetched);
     hash = hash_bytes(hash, sim->fetched, 4 * words_for(port->width));

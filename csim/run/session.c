@@ -10,8 +10,7 @@
 static void note_idle_inputs(Session *session) {
   const Design *design = &session->design;
   Strings idle = {0};
-  for (const Signal *port = design->ports.items; port < design->ports.items + design->ports.count;
-       port++) {
+  for (const Signal *port = design->ports.items; port < signals_end(&design->ports); port++) {
     if (port->direction == DIRECTION_IN && !is_driven(design, &session->stimulus, port))
       strings_add(design->arena, &idle, port->name);
   }

@@ -10,9 +10,7 @@ bool find_input(const Design *design, const char *name, Slice *bits, Error *erro
   if (count == 0) return false;
   *bits = slices[0];
   if (count > 1) return REFUSE(error, "%s runs against the port's own range", name);
-  for (int i = 0; i < design->clock_count; i++) {
-    if (design->clocks[i].port == bits->signal->net) return REFUSE(error, "%s is a clock", name);
-  }
+  if (design_is_clock(design, bits->signal)) return REFUSE(error, "%s is a clock", name);
   return bits->signal->direction != DIRECTION_OUT || REFUSE(error, "%s is an output", name);
 }
 
@@ -23,8 +21,8 @@ bool parse_clock(Arena *arena, const char *text, const char **port, int64_t *her
 }
 
 bool is_driven(const Design *design, const Stimulus *stimulus, const Signal *port) {
-  bool driven = stimulus->reset.bit.signal == port || wiring_uses(&design->wiring, port);
-  for (int i = 0; i < design->clock_count; i++) driven |= design->clocks[i].port == port->net;
+  bool driven = stimulus->reset.bit.signal == port || wiring_uses(&design->wiring, port) ||
+                design_is_clock(design, port);
   for (size_t i = 0; i < stimulus->count; i++) driven |= stimulus->changes[i].bits.signal == port;
   return driven;
 }
@@ -42,8 +40,7 @@ static int clock_likeness(const Design *design, const Signal *port) {
 static Strings likeliest_clocks(const Design *design, int at_least) {
   Strings names = {0};
   for (int likeness = 3; likeness >= at_least && names.count == 0; likeness--) {
-    for (const Signal *port = design->ports.items; port < design->ports.items + design->ports.count;
-         port++) {
+    for (const Signal *port = design->ports.items; port < signals_end(&design->ports); port++) {
       if (clock_likeness(design, port) == likeness) strings_add(design->arena, &names, port->name);
     }
   }

@@ -144,7 +144,7 @@ static bool read_heading(Csv *csv) {
 static void list_tapped_columns(Csv *csv) {
   const Signals *signals = &csv->trace->signals;
   csv->columns_needed = csv->time_column + 1;
-  for (const Signal *s = signals->items; s < signals->items + signals->count; s++) {
+  for (const Signal *s = signals->items; s < signals_end(signals); s++) {
     if (!wiring_uses(&csv->trace->wiring, s)) continue;
     csv->tapped[csv->tapped_count++] = s->net;
     csv->columns_needed = (int)greatest(csv->columns_needed, s->net + 1);

@@ -12,7 +12,7 @@ bool is_vhdl_file(const char *path) {
 }
 
 bool has_lcd_pins(const Signals *ports) {
-  for (const Signal *port = ports->items; port < ports->items + ports->count; port++) {
+  for (const Signal *port = ports->items; port < signals_end(ports); port++) {
     Role role = read_pin_name(port->name).role;
     if (port->direction != DIRECTION_IN && (role == ROLE_RS || role == ROLE_SDA)) return true;
   }
@@ -59,6 +59,13 @@ bool design_open(Arena *arena, const Sources *sources, Design *design, Error *er
                   "use 'lcdsim check'");
   }
   return vhdl_files ? ghdl_open(design, error) : verilator_open(design, error);
+}
+
+bool design_is_clock(const Design *design, const Signal *port) {
+  for (int i = 0; i < design->clock_count; i++) {
+    if (design->clocks[i].port == port->net) return true;
+  }
+  return false;
 }
 
 void design_close(Design *design) {

@@ -95,6 +95,7 @@ struct Design {
 // Reads the sources, finds the top and lists its ports.
 bool design_open(Arena *arena, const Sources *sources, Design *design, Error *error);
 void design_close(Design *design);
+bool design_is_clock(const Design *design, const Signal *port);
 bool verilator_open(Design *design, Error *error);
 bool ghdl_open(Design *design, Error *error);
 

@@ -140,7 +140,7 @@ static bool connect_split_forms(Search *search, const Candidate *out, Role role,
   const Wiring *wiring = search->wiring;
   bool whole_wire = is_port(out->signal) ? out->signal->direction == DIRECTION_INOUT
                                          : out->name.hint == HINT_NONE;
-  if (whole_wire) return true;
+  if (whole_wire || role < ROLE_DB || role > ROLE_SDA) return true;
   const Candidate *enable = partner(search, out, role, false),
                   *in = partner(search, out, role, true);
   if (enable && !wiring_has(wiring, role, FORM_ENABLE)) {
@@ -210,8 +210,7 @@ static Choice choose_anchor(const Search *search, bool i2c) {
 static void connect_lettered_wires(Search *search, const Candidate *anchor) {
   Strings names = {0};
   for (const char *letter = "dcba"; *letter; letter++) {
-    for (const Signal *s = search->signals->items;
-         s < search->signals->items + search->signals->count; s++) {
+    for (const Signal *s = search->signals->items; s < signals_end(search->signals); s++) {
       if (s->width == 1 && (s->name[0] | 0x20) == *letter && !s->name[1] &&
           s->direction != DIRECTION_IN && equal(s->scope, anchor->signal->scope)) {
         strings_add(search->arena, &names, signal_reference(search->arena, search->signals, s));
@@ -240,7 +239,7 @@ static bool refuse_missing(const Search *search, Error *error) {
   if (missing.count == 0) return true;
   // Names that resemble a pin come first; after them, whatever has a usable width.
   for (int pass = 0; pass < 2; pass++) {
-    const Signal *end = search->signals->items + search->signals->count;
+    const Signal *end = signals_end(search->signals);
     for (const Signal *s = search->signals->items; s < end && likely.count < MOST_LISTED; s++) {
       bool usable = is_port(s) ? s->direction != DIRECTION_IN
                                : s->width == 1 || s->width == 4 || s->width == 8;
@@ -343,7 +342,7 @@ bool wiring_find(Arena *arena, const Signals *signals, const Strings *given,
   for (int depth = 0; deeper && search.count < MOST_CANDIDATES; depth++) {
     deeper = false;
     for (const Signal *s = signals->items;
-         s < signals->items + signals->count && search.count < MOST_CANDIDATES; s++) {
+         s < signals_end(signals) && search.count < MOST_CANDIDATES; s++) {
       deeper |= s->depth > depth;
       if (s->depth != depth || s->width > 8) continue;
       PinName name = read_pin_name(s->name);

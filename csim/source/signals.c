@@ -55,7 +55,7 @@ static const Signal *best_match(const Signals *signals, const char *text, const 
   const Signal *best = NULL;
   *rival = NULL;
   for (int pass = 0; pass < 2 && !best; pass++) {
-    for (const Signal *s = signals->items; s < signals->items + signals->count; s++) {
+    for (const Signal *s = signals->items; s < signals_end(signals); s++) {
       if (!is_named(s, text, pass ? strncasecmp : strncmp)) continue;
       if (!best || s->depth < best->depth) {
         best = s;
@@ -81,8 +81,7 @@ static int select_bits(const Signals *signals, const Signal *named, int left, in
                        Slice *slices, Error *error) {
   int count = 0;
   for (int index = left, step = left > right ? -1 : 1; index != right + step; index += step) {
-    const Signal *s = count ? slices[count - 1].signal : named,
-                 *end = signals->items + signals->count;
+    const Signal *s = count ? slices[count - 1].signal : named, *end = signals_end(signals);
     if (!covers(s, index)) s = signals->items;
     while (s < end && !(is_sibling(s, named) && covers(s, index))) s++;
     if (s == end) return REFUSE(error, "%s has no bit %d", named->name, index);
@@ -134,7 +133,7 @@ int signals_find(const Signals *signals, const char *text, Slice slices[MOST_SLI
     return 1;
   }
   left = right = named->left;
-  for (const Signal *s = signals->items; s < signals->items + signals->count; s++) {
+  for (const Signal *s = signals->items; s < signals_end(signals); s++) {
     if (!is_sibling(s, named)) continue;
     left = (int)greatest(left, s->left);
     right = (int)least(right, s->left);

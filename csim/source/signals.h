@@ -24,6 +24,9 @@ typedef struct {
   size_t count, capacity;
 } Signals;
 
+static inline const Signal *signals_end(const Signals *signals) {
+  return signals->count ? signals->items + signals->count : signals->items;
+}
 // Adds a signal whose range is [width-1:0].
 Signal *signals_add(Signals *signals, const char *scope, const char *name, int width);
 void signals_free(Signals *signals);

@@ -107,8 +107,7 @@ static bool read_session(Session *session, Error *error) {
       !trace_require_rate(trace, "it states no sample rate", error)) {
     return false;
   }
-  for (const Signal *s = trace->signals.items; s < trace->signals.items + trace->signals.count;
-       s++) {
+  for (const Signal *s = trace->signals.items; s < signals_end(&trace->signals); s++) {
     if (!wiring_uses(&trace->wiring, s)) continue;
     if (s->net >= 8 * session->sample_size)
       return REFUSE(error, "its samples have no bit for %s", s->name);

@@ -85,6 +85,7 @@ bool tokens_refill(Tokens *tokens) {
     if (length < 0 || carried + (size_t)length == 0) return false;
     tokens->filled = tokens->whole = carried + (size_t)length;
     tokens->unterminated = length == 0;
+    tokens->last_byte = tokens->buffer[tokens->filled - 1];
     while (length > 0 && tokens->whole > 0 && !is_blank(tokens->buffer[tokens->whole - 1]))
       tokens->whole--;
     find_edges(tokens);

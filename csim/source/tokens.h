@@ -18,6 +18,7 @@ typedef struct {
   uint32_t *edges;       // start, end, start, end...
   size_t next, count;
   uint64_t lines_before, lines_here;
+  char last_byte;
   bool failed;
   bool unterminated;  // the last token ran into the end of the file
 } Tokens;

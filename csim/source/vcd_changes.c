@@ -151,6 +151,6 @@ bool vcd_changes_read(Tokens *tokens, const VcdHeader *header, const VcdListener
   bool read = true;
   for (Token token; read && tokens_next(tokens, &token);) read = take_token(&reader, token);
   text_free(&reader.carried);
-  *cut_off = reader.cut_off;
+  *cut_off = reader.cut_off || tokens->last_byte == ' ';
   return read && !tokens->failed && tell_time(&reader);
 }

@@ -183,9 +183,12 @@ static bool configure(Attachment *self, vpiHandle call, Error *error) {
 
 static PLI_INT32 attach(PLI_BYTE8 *unused __attribute__((
     unused))) {  // NOLINT(readability-non-const-parameter): VPI's signature
+  vpiHandle call = vpi_handle(vpiSysTfCall, NULL);
+  // Icarus makes a root of whichever module of lcdsim_lcd.v the testbench does not use.
+  if (!strchr(vpi_get_str(vpiFullName, vpi_handle(vpiScope, call)), '.')) return 0;
   Attachment *self = allocate(sizeof *self);
   Error error;
-  if (!configure(self, vpi_handle(vpiSysTfCall, NULL), &error)) {
+  if (!configure(self, call, &error)) {
     set_exit_status(complain(&error));
     vpi_control(vpiFinish, 1);
     arena_free(&self->arena);

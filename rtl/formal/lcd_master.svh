@@ -52,7 +52,7 @@ always @* begin
         assert (timer_q >= SETUP + HIGH && timer_q < SETUP + HIGH + LOW);
         assert (f_since_fall >= timer_q - SETUP - HIGH && f_since_rise >= timer_q - SETUP);
       end
-      default: assert (f_since_fall >= LOW && f_since_rise >= HIGH + LOW);
+      default: assert (state_q <= S_LEAD && f_since_fall >= LOW && f_since_rise >= HIGH + LOW);
     endcase
   end
 end

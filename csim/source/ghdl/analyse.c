@@ -96,8 +96,8 @@ static const Entity *choose_top(const Design *design, const Entities *entities, 
   const Entity *root = NULL, *with_pins = NULL;
   Strings roots = {0};
   int with_pins_count = 0;
-  for (const Entity *entity = entities->items; entity < entities->items + entities->count;
-       entity++) {
+  for (size_t i = 0; i < entities->count; i++) {
+    const Entity *entity = &entities->items[i];
     if (entity->ports.count == 0) continue;
     if (wanted && equal_any_case(entity->name, wanted)) return entity;
     if (!wanted && strings_contain(&entities->instantiated, lower_case(arena, entity->name)))

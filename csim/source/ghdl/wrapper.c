@@ -44,6 +44,11 @@ static void declare_port(const VhdlObject *port, size_t n, Text *text) {
              port->type, n, n);
   if (!is_resolved_inout(port)) return;
   text_print(text, "  signal lcdsim_w%zu : lcdsim_t%zu;\n", n, n);
+  // GHDL wants a conversion in both directions or in neither.
+  text_print(text,
+             "  function lcdsim_same%zu(v : lcdsim_t%zu) return lcdsim_t%zu is\n  begin\n    "
+             "return v;\n  end;\n",
+             n, n, n);
   text_print(text,
              "  function lcdsim_strong%zu(v : lcdsim_t%zu) return lcdsim_t%zu is\n    variable r : "
              "lcdsim_t%zu;\n  begin\n    %s\n    return r;\n  end;\n",
@@ -95,7 +100,8 @@ bool ghdl_wrapper_text(const Design *design, Text *text, Error *error) {
     bool weak = is_resolved_inout(&ports->items[n]);
     if (weak) text_print(text, "  lcdsim_p%zu <= lcdsim_w%zu;\n", n, n);
     strings_add(arena, &port_map,
-                weak ? arena_print(arena, "%s => lcdsim_strong%zu(lcdsim_p%zu)", name, n, n)
+                weak ? arena_print(arena, "lcdsim_same%zu(%s) => lcdsim_strong%zu(lcdsim_p%zu)", n,
+                                   name, n, n)
                      : arena_print(arena, "%s => lcdsim_p%zu", name, n));
   }
   for (int i = 0; i < design->clock_count; i++)

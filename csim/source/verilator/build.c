@@ -5,47 +5,20 @@
 #include "base/embedded.h"
 #include "base/files.h"
 #include "base/strings.h"
+#include "include/lcdsim.h"
 #include "source/verilator/verilator.h"
 
 static const char *const SHIM_FILES[] = {"source/verilator/shim.h", "source/verilator/shim.cpp"};
 
-static bool mentions(const Stage *stage, const char *ending, const char *words) {
-  Strings files = stage_list(stage, ending), wanted = strings_split(stage->arena, words, ' ');
-  bool found = false;
-  for (size_t i = 0; i < files.count && !found; i++) {
-    // Slow files run once, before the first clock; Vtop.h is the public interface.
-    if (strstr(files.items[i], "__Slow") || equal(files.items[i], "Vtop.h")) continue;
-    Text text = {0};
-    Error ignored;
-    found = !read_file(stage_path(stage, files.items[i]), 256 << 20, &text, &ignored);
-    for (size_t j = 0; j < wanted.count && !found; j++)
-      found = strstr(text.data, wanted.items[j]) != NULL;
-    text_free(&text);
-  }
-  return found;
-}
-
-// Both shortcuts lean on Verilator's internals, so they are taken only on tested versions. The
-// design's state is plain if nothing of it is on the heap, in a file, in the time or in $random.
-static void describe_shortcuts(const Design *design, const Stage *stage, bool with_dump,
-                               Text *header) {
-  const VerilogDesign *verilog = design->self;
-  bool direct = verilog->tools.known && !design->sources->no_shortcuts && !with_dump &&
-                !mentions(stage, ".h", "VlClassRef VlEvent VlAssignableEvent Dpi");
-  bool plain = direct && !mentions(stage, ".h", "std::string VlQueue VlAssocArray") &&
-               !mentions(stage, ".cpp",
-                         "RANDOM VL_DIST VL_TIME_ VL_FOPEN VL_FSCANF VL_FGETS VL_FREAD VL_CVT_I_FP "
-                         "VL_READMEM VL_SYSTEM $c");
-  text_print(header,
-             "#define LCDSIM_DIRECT %d\n#define LCDSIM_PLAIN_STATE %d\n#define LCDSIM_DUMP %d\n",
-             direct, plain, with_dump);
-}
-
 static bool generate(Design *design, const Stage *stage, const char *wrapper, bool with_dump,
                      Error *error) {
   Text printed = {0}, header = {0};
-  const char *const extra[] = {"-Wno-lint", "-Wno-style", stage_path(stage, "wrapper.sv"),
-                               with_dump ? "--trace" : NULL, NULL};
+  const char *const extra[] = {"-Wno-lint",
+                               "-Wno-style",
+                               stage_path(stage, "wrapper.sv"),
+                               "--no-trace-params",
+                               with_dump ? "--trace" : NULL,
+                               NULL};
   bool made = stage_write(stage, "wrapper.sv", wrapper, error) &&
               verilate(design, stage, "lcdsim_top", extra, &printed, error);
   Strings units = stage_list(stage, ".cpp");
@@ -94,7 +67,9 @@ static void *build_and_load(Design *design, bool with_dump, Error *error) {
   if (!wrapper_text(design, &wrapper, error)) return NULL;
   const int variant[] = {design->clocks[0].port, design->sources->no_shortcuts, with_dump};
   uint64_t place = hash_bytes(hash_string(HASH_START, wrapper.data), variant, sizeof variant);
-  uint64_t key = hash_bytes(verilog->sources_key, &place, sizeof place);
+  // Another lcdsim may choose other shortcuts.
+  uint64_t key =
+      hash_string(hash_bytes(verilog->sources_key, &place, sizeof place), LCDSIM_VERSION);
   for (size_t i = 0; i < COUNT(SHIM_FILES); i++)
     key = hash_string(key, embedded_file(SHIM_FILES[i])->bytes);
   Stage stage;

@@ -113,7 +113,7 @@ static bool run_edges(Verilated *self, int64_t count, ShimWatch watch) {
 }
 
 static void settle(Engine *engine) {
-  if (!engine->ended) run_edges(own(engine), 0, (ShimWatch){0});
+  if (!engine->ended) own(engine)->shim->load_inputs(own(engine)->model);
 }
 
 static void cycle(Engine *engine) {

@@ -14,13 +14,19 @@ struct Model {
   ShimHost *host;
   VerilatedContext *context;
   Vtop *top;
-  bool started;
 #if LCDSIM_DUMP
   VerilatedVcdC *vcd;
 #endif
 };
 
 Model *current;
+// A static, so that the compiler knows a store to it cannot touch the design.
+int64_t done;
+
+ShimHost *host() {
+  current->host->edges_done = done;
+  return current->host;
+}
 
 void enter(Model *model) {
   current = model;
@@ -28,18 +34,21 @@ void enter(Model *model) {
 }
 
 [[noreturn]] void end(const char *cause, const char *file, int line) {
-  current->host->end(current->host->self, cause, file ? file : "", line);
+  host()->end(host()->self, cause, file ? file : "", line);
   throw Ended();
 }
 
 uint64_t watched_bytes(ShimWatch watch) {
+  if (watch.size == 1) return *static_cast<const uint8_t *>(watch.bytes);
   uint64_t value = 0;
   for (size_t i = 0; i < watch.size; i++)
     value = value << 8 | static_cast<const uint8_t *>(watch.bytes)[i];
   return value;
 }
 
-#if LCDSIM_DIRECT
+#if defined(LCDSIM_RISE_IS_ALL)
+#define LCDSIM_EVALUATE() Vtop___024root___eval_nba(root)
+#elif LCDSIM_DIRECT
 #define LCDSIM_EVALUATE() Vtop___024root___eval(root)
 #else
 #define LCDSIM_EVALUATE() model->top->eval()
@@ -48,40 +57,73 @@ uint64_t watched_bytes(ShimWatch watch) {
 #define LCDSIM_DIFFERENCE(name) | (name##_before ^ root->name)
 #define LCDSIM_CHANGED() ((0 LCDSIM_WATCHED(LCDSIM_DIFFERENCE)) != 0)
 
-__attribute__((flatten, noinline)) bool toggle(Model *model, int64_t edges, ShimWatch watch) {
+// Whole cycles from a low clock. With the clock's level a constant, the compiler folds away most of
+// Verilator's search for what has triggered.
+template <bool kWatching>
+__attribute__((flatten, noinline)) bool run_cycles(Model *model, int64_t last_edge,
+                                                   ShimWatch watch) {
   auto *const root = model->top->rootp;
-  volatile int64_t &done = model->host->edges_done;
   LCDSIM_WATCHED(LCDSIM_REMEMBER)
   const uint64_t watched_before = watched_bytes(watch);
-  for (int64_t edge = 1; edge <= edges; edge++) {
-    done = edge;
-    root->LCDSIM_CLOCK ^= 1;
+#ifdef LCDSIM_RISE_IS_ALL
+  // What a rise triggers is the same every time, so it is worked out once.
+  root->LCDSIM_CLOCK = 1;
+  Vtop___024root___eval_triggers__act(root);
+  root->__VnbaTriggered = root->__VactTriggered;
+#endif
+  for (int64_t edge = done; edge < last_edge; edge += 2) {
+    done = edge + 1;
+    root->LCDSIM_CLOCK = 1;
     LCDSIM_EVALUATE();
-    if (VL_UNLIKELY(LCDSIM_CHANGED())) return true;
-    if (VL_UNLIKELY(watch.size) && watched_bytes(watch) != watched_before) return true;
+#ifdef LCDSIM_CLOCK_BEFORE
+    root->LCDSIM_CLOCK_BEFORE = 1;
+#endif
+    if (VL_UNLIKELY(LCDSIM_CHANGED() || (kWatching && watched_bytes(watch) != watched_before)))
+      return true;
+    root->LCDSIM_CLOCK = 0;
+#ifdef LCDSIM_CLOCK_BEFORE
+    root->LCDSIM_CLOCK_BEFORE = 0;
+#else
+    done = edge + 2;
+    LCDSIM_EVALUATE();
+    if (VL_UNLIKELY(LCDSIM_CHANGED() || (kWatching && watched_bytes(watch) != watched_before)))
+      return true;
+#endif
   }
+  done = last_edge;
   return false;
 }
 
-bool settle(Model *model, ShimWatch watch) {
+// One edge, or with no edge just the inputs.
+bool step(Model *model, bool edge, ShimWatch watch) {
   auto *const root = model->top->rootp;
   LCDSIM_WATCHED(LCDSIM_REMEMBER)
   const uint64_t watched_before = watched_bytes(watch);
+  done += edge;
+  root->LCDSIM_CLOCK ^= edge;
   model->top->eval();
-  model->started = true;
   return LCDSIM_CHANGED() || watched_bytes(watch) != watched_before;
+}
+
+bool toggle(Model *model, int64_t edges, ShimWatch watch) {
+  if (model->top->rootp->LCDSIM_CLOCK && step(model, true, watch)) return true;
+  const int64_t whole = done + ((edges - done) & ~1);
+  if (whole > done && (watch.size ? run_cycles<true> : run_cycles<false>)(model, whole, watch))
+    return true;
+  return done < edges && step(model, true, watch);
 }
 
 bool run(void *handle, int64_t edges, ShimWatch watch) {
   Model *model = static_cast<Model *>(handle);
   enter(model);
-  model->host->edges_done = 0;
+  bool changed = true;
+  done = 0;
   try {
-    const bool changed = (edges == 0 || !model->started) && settle(model, watch);
-    return edges == 0 ? changed : toggle(model, edges, watch);
+    changed = edges == 0 ? step(model, false, watch) : toggle(model, edges, watch);
   } catch (const Ended &) {
-    return true;
   }
+  model->host->edges_done = done;
+  return changed;
 }
 
 void *open_model(ShimHost *host) {
@@ -108,6 +150,15 @@ void close_model(void *handle) {
   delete model->top;
   delete model->context;
   delete model;
+}
+
+// The first evaluation only learns the level of `load`, so that the second sees it rise.
+void load_inputs(void *handle) {
+  auto *const root = static_cast<Model *>(handle)->top->rootp;
+  run(handle, 0, ShimWatch());
+  root->load = 1;
+  run(handle, 0, ShimWatch());
+  root->load = 0;
 }
 
 void *variable(void *handle, int index) {
@@ -161,9 +212,7 @@ int lcdsim_printf(const char *format, ...) {
   return length;
 }
 
-uint64_t vl_time_stamp64() {
-  return in_design_precision(current->host->picoseconds(current->host->self));
-}
+uint64_t vl_time_stamp64() { return in_design_precision(host()->picoseconds(host()->self)); }
 void vl_finish(const char *file, int line, const char *) { end("$finish", file, line); }
 void vl_stop(const char *file, int line, const char *) { end("$stop", file, line); }
 void vl_fatal(const char *file, int line, const char *, const char *message) {
@@ -176,4 +225,4 @@ void vl_warn(const char *file, int line, const char *, const char *message) {
 }
 
 extern "C" __attribute__((visibility("default")))
-const Shim lcdsim_shim = {open_model, close_model, variable, run, state, dump};
+const Shim lcdsim_shim = {open_model, close_model, variable, load_inputs, run, state, dump};

@@ -84,9 +84,12 @@ bool toolchain_find(Arena *arena, Toolchain *tools, Error *error) {
   return true;
 }
 
+// A wide load of flags that were just stored byte by byte stalls the processor, so the compiler
+// is kept from merging them.
 void toolchain_add_flags(Arena *arena, const Toolchain *tools, Strings *argv) {
   STRINGS_ADD(arena, argv, tools->compiler, "-std=gnu++17", "-O2", "-w", "-pipe", "-fPIC",
-              "-fvisibility=hidden", "-pthread", "-faligned-new", "-fno-stack-protector", "-I",
+              "-fvisibility=hidden", "-pthread", "-faligned-new", "-fno-stack-protector",
+              "-fno-tree-vectorize", "-fno-tree-slp-vectorize", "-fno-store-merging", "-I",
               tools->include_folder, "-I", path_from(arena, tools->include_folder, "vltstd"));
 }
 

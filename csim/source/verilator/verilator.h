@@ -38,5 +38,7 @@ typedef enum { VARIABLE_VALUE, VARIABLE_FLOATING, VARIABLE_PULL, VARIABLES_PER_P
 bool wrapper_text(const Design *design, Text *text, Error *error);
 void wrapper_variables(const Design *design, Text *header);
 
+// Appends the macros that switch the shim's shortcuts on.
+void describe_shortcuts(const Design *design, const Stage *stage, bool with_dump, Text *header);
 const Shim *verilator_build(Design *design, bool with_dump, Error *error);
 Engine *verilator_start(Design *design, const EngineOptions *options, Error *error);

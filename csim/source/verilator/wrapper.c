@@ -4,6 +4,9 @@
 // the drivers in that module and below. So lcdsim_probe holds the core alone and reports which
 // bits float, and lcdsim_top adds the LCD as a weak driver. An inout bit is paired with a bit that
 // always floats, which lets the comparison hold a z whatever the weak driver's value.
+//
+// Verilator evaluates all logic behind a top-level input at every edge. So the inputs pass through
+// registers, which `load` clocks when one of them has changed.
 #include "base/strings.h"
 #include "source/verilator/verilator.h"
 
@@ -29,7 +32,7 @@ static void add_tapped_port(Parts *parts, const Signal *port) {
     text_print(&bits, "n%d_%d%s%s", n, bit, select, comma);
     if (inout) {
       text_print(&floats, "!(n%d_%d === 2'b0z || n%d_%d === 2'b1z)%s", n, bit, n, bit, comma);
-      text_print(&parts->top_body, "  assign (weak0, weak1) n%d_%d = {w%d[%d], 1'b0};\n", n, bit, n,
+      text_print(&parts->top_body, "  assign (weak0, weak1) n%d_%d = {i%d[%d], 1'b0};\n", n, bit, n,
                  bit);
     } else {
       text_print(&floats, "n%d_%d === 1'bz%s", n, bit, comma);
@@ -48,18 +51,25 @@ static void add_port(const Design *design, Parts *parts, const Signal *port) {
              port->direction == DIRECTION_IN ? "input" : "output", top, n);
   if (port->direction == DIRECTION_INOUT)
     text_print(&parts->ports, ",\n  input wire [%d:0] w%d", top, n);
+  if (design_is_clock(design, port)) {
+    text_print(&parts->top_body, "  wire i%d = p%d;\n", n, n);
+  } else if (port->direction != DIRECTION_OUT) {
+    text_print(&parts->top_body, "  reg [%d:0] i%d = '%d;\n  always @(posedge load) i%d <= %c%d;\n",
+               top, n, port->direction == DIRECTION_INOUT, n,
+               port->direction == DIRECTION_IN ? 'p' : 'w', n);
+  }
   text_print(&parts->core_pins, ",\n    .\\%s (", port->name);
   if (is_tapped(design, port)) {
     add_tapped_port(parts, port);
   } else if (port->direction == DIRECTION_IN) {
-    text_print(&parts->probe_ports, ",\n  input wire [%d:0] p%d", top, n);
-    text_print(&parts->core_pins, "p%d", n);
+    text_print(&parts->probe_ports, ",\n  input wire [%d:0] i%d", top, n);
+    text_print(&parts->core_pins, "i%d", n);
   } else {
     bool inout = port->direction == DIRECTION_INOUT;
     text_print(&parts->probe_ports, ",\n  %s wire [%d:0] n%d", inout ? "inout" : "output", top, n);
     text_print(&parts->core_pins, "n%d", n);
     text_print(&parts->top_body, "  wire [%d:0] n%d;\n  assign p%d = n%d;\n", top, n, n, n);
-    if (inout) text_print(&parts->top_body, "  assign (weak0, weak1) n%d = w%d;\n", n, n);
+    if (inout) text_print(&parts->top_body, "  assign (weak0, weak1) n%d = i%d;\n", n, n);
   }
   text_print(&parts->core_pins, ")");
 }
@@ -86,9 +96,10 @@ bool wrapper_text(const Design *design, Text *text, Error *error) {
              parts.probe_ports.data + 1, text_string(&parts.probe_body), design->top,
              strings_join(arena, &parameters, ", "), parts.core_pins.data + 1);
   text_print(text,
-             "module lcdsim_top (%s);\n%s  /* verilator tracing_on */\n  lcdsim_probe probe "
+             "module lcdsim_top (input wire load%s);\n%s  /* verilator tracing_on */\n  "
+             "lcdsim_probe probe "
              "(.*);\nendmodule\n",
-             parts.ports.data + 1, text_string(&parts.top_body));
+             parts.ports.data, text_string(&parts.top_body));
   Text *all[] = {&parts.ports, &parts.probe_ports, &parts.probe_body, &parts.core_pins,
                  &parts.top_body};
   for (size_t i = 0; i < COUNT(all); i++) text_free(all[i]);
@@ -96,7 +107,7 @@ bool wrapper_text(const Design *design, Text *text, Error *error) {
 }
 
 void wrapper_variables(const Design *design, Text *header) {
-  const Signal *end = design->ports.items + design->ports.count;
+  const Signal *end = signals_end(&design->ports);
   text_print(header, "#define LCDSIM_CLOCK p%d\n#define LCDSIM_VARIABLES", design->clocks[0].port);
   for (const Signal *port = design->ports.items; port < end; port++) {
     text_print(header, " &root->p%d,", port->net);

@@ -1,0 +1,270 @@
+// lcdsim run: wiring, stimulus, when it stops, and what it advises.
+#include "support/command.h"
+
+#define SHORT_PULSE "run bench/examples/short_pulse.v --clock 50MHz"
+#define POLLER "run bench/examples/poller.v --clock 50MHz --time 70ms"
+#define PLAYER "run bench/faulty/script_player.v --clock 1MHz"
+#define PLAYER_PORTS "output lcd_e, output lcd_rs, output [7:0] lcd_db"
+
+static Ran run_top(const char *text, const char *options) {
+  put_file("top.v", text);
+  return lcdsim("run top.v -Ibench/faulty %s", options);
+}
+
+TEST(a_failure_says_what_to_change_and_the_advice_works) {
+  ENTER_SCRATCH();
+  ck_assert_status(lcdsim(SHORT_PULSE " --module dem16209-fgh"), 1);
+  ck_assert_has(last_run.output, "|Hello, world!   |");
+  ck_assert_has(last_run.output, "-20 ns   VIOLATED 20 of 20");
+  ck_assert_has(last_run.output, "fix: hold E high for 15 clocks instead of 14");
+  ck_assert_has(last_run.output,
+                "FAIL: 1 rule violated.  gtkwave waves/short_pulse.vcd waves/short_pulse.gtkw");
+  ck_assert_lacks(last_run.output, "\033");
+  const char *wiring = arena_slice(test_arena, last_run.output + strlen("wiring:"),
+                                   strcspn(last_run.output, "\n") - strlen("wiring:"));
+  ck_assert_status(
+      lcdsim("run bench/examples/short_pulse.v %s --module dem16209-fgh -GHIGH_CLOCKS=15", wiring),
+      0);
+}
+
+TEST(the_fastest_clock_passes_and_a_faster_one_fails) {
+  ENTER_SCRATCH();
+  int64_t fastest = number_at(run_number(report_of(SHORT_PULSE), 0), "fastest_clock_hz");
+  ck_assert_status(lcdsim("run bench/examples/short_pulse.v --clock %lldHz", (long long)fastest),
+                   0);
+  ck_assert_status(lcdsim("run bench/examples/short_pulse.v --clock %lldHz",
+                          (long long)(fastest + fastest / 500)),
+                   1);
+}
+
+TEST(busy_and_power_on_say_when_they_bite) {
+  ENTER_SCRATCH();
+  json_t *report = report_of(PLAYER " -GWAIT=1997 -GPOWER_ON=4997");
+  ck_assert_str_eq(rules_that_are(report, "violated"), "power-on busy");
+  ck_assert_has(text_at(check_of(report, "busy"), "bites"),
+                "only on a slow part: it fails with the oscillator below 205.2 kHz, and the "
+                "typical one is 270 kHz");
+  ck_assert_has(text_at(check_of(report, "power-on"), "bites"), "--power-on=-10.01ms");
+  ck_assert_status(lcdsim(PLAYER " -GWAIT=1997 -GPOWER_ON=4997 --osc 205.2kHz --power-on=-10.01ms"),
+                   0);
+  ck_assert_status(lcdsim(PLAYER " -GWAIT=1997 -GPOWER_ON=4997 --osc 205.1kHz --power-on=-10.01ms"),
+                   1);
+}
+
+TEST(all_modules_make_a_matrix) {
+  ENTER_SCRATCH();
+  json_t *report = report_of(SHORT_PULSE " --module all --start cold,half");
+  ck_assert_uint_eq(json_array_size(json_object_get(report, "runs")), 24);
+  ck_assert_has(last_run.errors, "dem16209-fgh cold     FAIL            -20 ns");
+  ck_assert_has(last_run.errors, "hd44780 cold          pass");
+}
+
+static const struct {
+  const char *options, *status;
+  Time worst;
+} SAMPLES[] = {{"-GSAMPLE=8", "met", 160 * NS},
+               {"-GSAMPLE=7", "violated", 140 * NS},
+               {"-GSAMPLE=26", "violated", 20 * NS},
+               {"-GSAMPLE=26 --module=dem16209-fgh", "met", 520 * NS},
+               {"-GSAMPLE=27 -GSYNCHRONISED=1", "met", 500 * NS},
+               {"-GSAMPLE=9 -GSYNCHRONISED=1", "violated", 140 * NS}};
+
+TEST_EACH(read_window_goes_by_when_the_data_is_taken, COUNT(SAMPLES)) {
+  ENTER_SCRATCH();
+  json_t *check = check_of(report_of(POLLER " %s", SAMPLES[_i].options), "read-window");
+  ck_assert_str_eq(text_at(check, "status"), SAMPLES[_i].status);
+  ck_assert_int_eq(number_at(check, "worst_ps"), SAMPLES[_i].worst);
+  ck_assert_int_eq(last_run.status, equal(SAMPLES[_i].status, "violated"));
+}
+
+TEST_EACH(data_read_early_is_caught_even_if_only_the_host_sees_it, 2) {
+  ENTER_SCRATCH();
+  const char *early = replaced(file_text("bench/examples/poller.v"), "assign debug_db7 = older[1];",
+                               "reg kept; always @(posedge clk) if (phase == RISE + 1 && reading) "
+                               "kept <= lcd_db[0]; assign debug_db7 = kept;");
+  put_file("poller.v",
+           _i ? replaced(early, "phase == RISE + 1 &&", "phase == RISE + 20 &&") : early);
+  ck_assert_str_eq(rules_that_are(report_of("run poller.v --clock 50MHz --time 70ms"), "violated"),
+                   _i ? "" : "read-window");
+}
+
+TEST(a_core_that_keeps_driving_contends) {
+  ENTER_SCRATCH();
+  ck_assert_has(rules_that_are(report_of(POLLER " -GRELEASES_BUS=0"), "violated"), "contention");
+}
+
+static const char *const SAME_RUNS[][2] = {
+    {POLLER " -GRW_SETUP=1", ""},
+    {"run bench/examples/short_pulse.v --clock 48MHz --wave-core around",
+     "--module dem16209-fgh --skew 50ns"},
+    {"run rtl/lcd_master.v --clock 50MHz -GBUS_WIDTH=4 -GPOLL=1 -GE_HIGH_NS=200 -GREAD_DELAY_NS=0 "
+     "--driver bench/drivers/scoreboard.c",
+     "--start half"},
+    {"run rtl/lcd_backpack.v --clock 13MHz -GCLOCK_HZ=12000000 --driver bench/drivers/scoreboard.c "
+     "-DOPERATIONS=20",
+     ""},
+    {"run rtl/lcd_nt7651.v --clock 13MHz -GCLOCK_HZ=12000000 --driver bench/drivers/scoreboard.c "
+     "-DOPERATIONS=20",
+     "--module ampire-nt7651"},
+};
+
+static const char *findings_that_a_trace_can_show(json_t *report) {
+  json_t *run = run_number(report, 0), *checks = json_object_get(run, "checks");
+  for (size_t i = json_array_size(checks); i-- > 0;) {
+    json_object_del(json_array_get(checks, i), "fix");
+    if (is_one_of("read-window contention i2c-drive driver",
+                  text_at(json_array_get(checks, i), "rule")))
+      json_array_remove(checks, i);
+  }
+  json_t *parts =
+      json_pack("[OOO]", checks, json_object_get(run, "findings"), json_object_get(run, "screens"));
+  char *dump = json_dumps(parts, JSON_INDENT(0));
+  const char *text = FORMAT("%s", dump);
+  free(dump);
+  json_decref(parts);
+  return text;
+}
+
+TEST_EACH(a_live_run_and_a_check_of_its_waves_agree, COUNT(SAME_RUNS)) {
+  ENTER_SCRATCH();
+  put_file("live.txt", findings_that_a_trace_can_show(report_of(
+                           "%s %s --waves live.vcd", SAME_RUNS[_i][0], SAME_RUNS[_i][1])));
+  ck_assert_int_eq(last_run.status, 1);
+  put_file("checked.txt",
+           findings_that_a_trace_can_show(report_of("check live.vcd %s", SAME_RUNS[_i][1])));
+  ck_assert_status(RUN("diff", "-U8", "live.txt", "checked.txt"), 0);
+}
+
+static const char *const SHORTCUT_RUNS[] = {
+    POLLER " --module all",
+    SHORT_PULSE " --time 100ms --module all --start all",
+    "run rtl/lcd_nt7651.v --clock 12MHz -GCLOCK_HZ={clock} --module pcf2119 --driver "
+    "bench/examples/hello.c",
+    "run halved.v -Ibench/faulty --clock 2MHz --time 100ms -DEDGE=posedge",
+    "run halved.v -Ibench/faulty --clock 2MHz --time 100ms -DEDGE=negedge",
+};
+
+TEST_EACH(shortcuts_change_neither_waves_nor_report, COUNT(SHORTCUT_RUNS)) {
+  ENTER_SCRATCH();
+  put_file("halved.v", "module halved(input clk, input rst_n, " PLAYER_PORTS
+                       "); reg slow;\n"
+                       "always @(`EDGE clk or negedge rst_n) slow <= rst_n && !slow; script_player "
+                       "p(.clk(slow), .*); endmodule");
+  json_t *runs =
+      json_incref(json_object_get(report_of("%s --waves quick.vcd", SHORTCUT_RUNS[_i]), "runs"));
+  ck_assert_int_gt(number_at(json_array_get(runs, 0), "writes"), 8);
+  ck_assert(json_equal(
+      runs, json_object_get(report_of("%s --waves plain.vcd --no-shortcuts", SHORTCUT_RUNS[_i]),
+                            "runs")));
+  ck_assert_status(RUN("cmp", "quick.vcd", "plain.vcd"), 0);
+  json_decref(runs);
+}
+
+static const char *const RESETS[][4] = {
+    {"input rst", "!rst", "--reset rst:high", ""},
+    {"input reset", "reset", "--reset reset:low", ""},
+    {"input [3:0] KEY", "KEY[0]", "--reset 'KEY[0]:low'", ""},
+    {"input BTN_SOUTH", "!BTN_SOUTH", "--reset BTN_SOUTH:high", ""},
+    {"input btn, input clk_spare", "1", "--clock clk=1MHz --reset none", ""},
+    {"input rst", "1", "",
+     "traffic with either polarity; give --reset rst:low or --reset rst:high"},
+    {"input rst_a, input rst_b", "1", "", "could be any of rst_a, rst_b"},
+};
+
+TEST_EACH(the_reset_is_found_by_trying, COUNT(RESETS)) {
+  ENTER_SCRATCH();
+  run_top(FORMAT("module top(input clk, %s, " PLAYER_PORTS
+                 "); reg slow; always @(posedge clk) slow <= %s && !slow;\n"
+                 "script_player p(.clk(slow), .*); endmodule",
+                 RESETS[_i][0], RESETS[_i][1]),
+          "--clock 1MHz");
+  ck_assert_status(last_run, *RESETS[_i][3] ? 2 : 0);
+  ck_assert_has(last_run.output, RESETS[_i][2]);
+  ck_assert_has(last_run.errors, RESETS[_i][3]);
+}
+
+TEST(a_debounced_reset_is_held_and_that_is_no_power_on_wait) {
+  ENTER_SCRATCH();
+  run_top("module top(input clk, input rst, " PLAYER_PORTS
+          "); integer held; reg armed, slow;\n"
+          "always @(posedge clk) begin held <= rst ? held + 1 : 0; if (held == 39000) armed <= 1; "
+          "slow <= armed && !rst && !slow; end\n"
+          "script_player #(.POWER_ON(0)) p(.clk(slow), .*); endmodule",
+          "--clock 1MHz");
+  ck_assert_status(last_run, 1);
+  ck_assert_has(last_run.output, "--power-on 100ms --reset rst:high:100ms");
+  ck_assert_has(last_run.output, "error: power-on");
+}
+
+TEST(wide_inputs_timed_changes_and_a_second_clock) {
+  ENTER_SCRATCH();
+  const char *core =
+      "module top(input clk_a, input clk_b, input go, input [0:127] text, " PLAYER_PORTS
+      "); reg started; wire [7:0] db; integer n;\n"
+      "always @(posedge clk_a) started <= go; always @(negedge lcd_e) n <= n + lcd_rs;\n"
+      "assign lcd_db = lcd_rs ? text[8 * (lcd_e ? n : m)+:8] : db; integer m; always @(posedge "
+      "lcd_e) m <= n;\n"
+      "script_player p(.clk(clk_b && started), .lcd_db(db), .*); endmodule";
+  ck_assert_refused(run_top(core, "--clock 1MHz"), "Candidates: clk_a clk_b");
+  json_t *report = report_of(
+      "run top.v -Ibench/faulty --clock clk_b=1MHz --clock clk_a=3MHz --set go=1@2s --set text=0x0 "
+      "--set text[0:15]=\"OK\"");
+  ck_assert_str_eq(top_row(report), "OK");
+  ck_assert_int_eq(number_at(check_of(report, "e-high"), "worst_ps"), US);
+  ck_assert_int_eq(number_at(check_of(report, "power-on"), "worst_ps") / MS, 2045);
+  ck_assert_refused(run_top(core, "--clock clk_a=1MHz --set go=2"), "2 does not fit in 1 bit");
+  ck_assert_refused(run_top(core, "--clock clk_a=1MHz --set lcd_e=1"), "lcd_e is an output");
+}
+
+static const struct {
+  const char *options, *says;
+  int status;
+} ENDINGS[] = {
+    {"", "the bus had been quiet for 1.2 s", 0},
+    {"-GREPEATS=1", "the glass had settled", 0},
+    {"-GREPEATS=1 -GDATA_WAIT=60000 --start all", "at the end:\n+----------------+\n|Hi ", 0},
+    {"-GWAIT=700000", "NO VERDICT", 2},
+    {"-GWAIT=700000 --time 6s", "reached --time", 0},
+    {"-GPOWER_ON=6000000", "reached the cap of 5 s", 1},
+    {"-GSCRIPT=108'h038_038_038_038_008_001_006_148_169", "blank: the display is off", 0},
+    {"-GSCRIPT=108'h030_030_030_00C_001_006_0C0_148_169", "the controller is in one-line mode", 0},
+    {"-GSCRIPT=108'h038_038_038_00C_001_006_090_148_169", "outside the window", 0},
+    {"-GSCRIPT=108'h038_038_038_00C_001_006_148_169_001", "the text was cleared again", 0},
+    {"-GSCRIPT=108'h230_230_230_220_220_028_001_148_169 -GNIBBLES=1", "nibble phase", 1},
+};
+
+TEST_EACH(it_says_why_it_stopped_and_why_the_glass_is_blank, COUNT(ENDINGS)) {
+  ENTER_SCRATCH();
+  ck_assert_status(lcdsim(PLAYER " %s", ENDINGS[_i].options), ENDINGS[_i].status);
+  ck_assert_has(last_run.output, _i == 2 ? "|Hi " : ENDINGS[_i].says);
+}
+
+TEST(a_data_line_that_never_moves_is_named) {
+  ENTER_SCRATCH();
+  ck_assert_status(lcdsim("run bench/faulty/tied_data_bits.v --clock 1MHz --expect Hi"), 1);
+  ck_assert_has(last_run.output, "DB6 never moves");
+}
+
+TEST(one_warm_start_is_held_to_the_cold_glass_too) {
+  ENTER_SCRATCH();
+  ck_assert_status(lcdsim("run bench/faulty/no_resync.v --clock 1MHz"), 0);
+  ck_assert_str_eq(
+      rules_that_are(
+          report_of(
+              "run bench/faulty/no_resync.v --clock 1MHz --start 4bit --waive nibble-sync,busy"),
+          "violated"),
+      "screen");
+}
+
+TEST_EACH(sda_may_be_open_drain_or_push_pull, 2) {
+  ENTER_SCRATCH();
+  put_file("top.v", FORMAT("module top(input clk, input rst_n, output scl, output sda); wire c, d; "
+                           "assign scl = !c; assign sda = d ? 1'b0 : 1'b%c;\n"
+                           "i2c_master #(.CLOCK_HZ(1000000)) m(.clk_i(clk), .rst_ni(rst_n), "
+                           ".valid_i(1'b1), .data_i(8'h4E), .scl_oe_o(c), .scl_i(!c),\n"
+                           ".sda_oe_o(d), .sda_i(m.state_q == 3 && m.slot_q == 1)); endmodule",
+                           _i ? '1' : 'z'));
+  json_t *report = report_of("run top.v -Irtl --clock 1MHz --time 1ms");
+  ck_assert_str_eq(text_at(check_of(report, "nack"), "status"), "met");
+  ck_assert_str_eq(text_at(check_of(report, "i2c-drive"), "status"), _i ? "warned" : "met");
+}

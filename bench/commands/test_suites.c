@@ -1,0 +1,97 @@
+// lcdsim test and lcdsim init.
+#include "base/files.h"
+#include "support/command.h"
+
+#define TRACE "trace = bench/fixtures/four_bit.vcd\n"
+
+TEST(a_format_1_suite_runs_from_any_folder) {
+  ENTER_SCRATCH();
+  ck_assert_status(lcdsim("test --suite bench/fixtures/format1/lcdsim.ini --junit r.xml"), 0);
+  ck_assert_has(last_run.output, "5 passed, 0 failed");
+  ck_assert_has(file_text("r.xml"), "plain/slow-optrex.ini/fast");
+}
+
+TEST(lists_expand_and_tests_are_picked_and_sharded) {
+  ENTER_SCRATCH();
+  put_file("lcdsim.ini",
+           "[defaults]\nsources = a.v\nclock = clk=1MHz, 2MHz\nparam = W=4, 8\nparam = P=0\n"
+           "[a]\nparam = W=5\n[test ab]\nclock = 3MHz\nseed = 1, 2\n[c]\n" TRACE);
+  ck_assert_str_eq(
+      lcdsim("test --list").output,
+      "a/clk=1MHz\na/clk=2MHz\nab/W=4/seed=1\nab/W=4/seed=2\nab/W=8/seed=1\nab/W=8/seed=2\nc\n");
+  ck_assert_str_eq(lcdsim("test --list c *8*2").output, "ab/W=8/seed=2\nc\n");
+  ck_assert_str_eq(lcdsim("test --list ab --seed 7").output, "ab/W=4\nab/W=8\n");
+  ck_assert_str_eq(lcdsim("test --list --shard 3/3").output, "ab/W=4/seed=1\nab/W=8/seed=2\n");
+  ck_assert_has(lcdsim("test a/clk=2MHz --seed 7").output,
+                "rerun: lcdsim run a.v --clock=clk=2MHz --param=P=0 --param=W=5 --seed=7");
+  ck_assert_refused(lcdsim("test c zzz"), "no test matches 'zzz'");
+  ck_assert_refused(lcdsim("test --shard 4/3"), "I/N");
+}
+
+static const char *const BAD_SUITES[][2] = {
+    {"[a]\n" TRACE "modul = x\n", "lcdsim.ini:3: unknown key 'modul' (did you mean module?)"},
+    {"[a]\n" TRACE "module = hd44780, hd4478\n", "lcdsim.ini:3: --module: unknown module"},
+    {"[a]\n" TRACE "must-fire = bussy\n", "lcdsim.ini:3: unknown rule"},
+    {"[a]\n" TRACE "skew = 1ns\nskew = 2ns\n", "lcdsim.ini:4: skew is already set on line 3"},
+    {"[a]\n" TRACE "strict = maybe\n", "lcdsim.ini:3: strict is yes or no"},
+    {"[a]\n" TRACE "[a]\n", "lcdsim.ini:3: there is already a test"},
+    {"[a]\n" TRACE "[empty]\n", "lcdsim.ini:3: [empty]: it needs 'sources"},
+    {"[defaults]\nformat = 2\n", "reads format 1"},
+    {"[defaults]\n" TRACE, "there is no test"},
+};
+
+TEST(a_bad_suite_is_refused_with_its_line) {
+  ENTER_SCRATCH();
+  ck_assert_refused(lcdsim("test"), "'lcdsim init' writes one");
+  for (size_t i = 0; i < COUNT(BAD_SUITES); i++) {
+    put_file("lcdsim.ini", BAD_SUITES[i][0]);
+    ck_assert_refused(lcdsim("test"), BAD_SUITES[i][1]);
+  }
+}
+
+TEST(failures_crashes_and_time_outs_end_only_their_own_test) {
+  ENTER_SCRATCH();
+  put_file("killed.c",
+           "#include <lcdsim.h>\n#include <signal.h>\nvoid lcdsim_drive(Lcdsim *sim) { "
+           "raise(SIGKILL); }");
+  put_file("stuck.c",
+           "#include <lcdsim.h>\n#include <unistd.h>\nvoid lcdsim_drive(Lcdsim *sim) { for (;;) "
+           "pause(); }");
+  put_file("lcdsim.ini",
+           "[defaults]\nsources = bench/faulty/script_player.v\nclock = 1MHz\n[fails]\n" TRACE
+           "expect = Ho\n[silent]\n" TRACE
+           "must-fire = busy\n[killed]\ndriver = killed.c\n[stuck]\ndriver = stuck.c\ntimeout = "
+           "200ms\n[passes]\n");
+  ck_assert_status(lcdsim("test -j1 --junit r.xml --coverage"), 1);
+  static const char *const LINES[] = {"FAIL  fails",
+                                      "waves: gtkwave waves/fails.vcd waves/fails.gtkw",
+                                      "busy must fire, but did not",
+                                      "crashed: Killed",
+                                      "timed out after 200 ms",
+                                      "pass  passes",
+                                      "modes never exercised: one line",
+                                      "1 passed, 4 failed"};
+  for (size_t i = 0; i < COUNT(LINES); i++) ck_assert_has(last_run.output, LINES[i]);
+  ck_assert(path_exists("waves/fails.vcd") && !path_exists("waves/passes.vcd"));
+  const char *rerun = strstr(last_run.output, "rerun: ") + strlen("rerun: ");
+  ck_assert_status(RUN("sh", "-c", arena_slice(test_arena, rerun, strcspn(rerun, "\n"))), 1);
+  ck_assert_str_eq(RUN("xmllint", "--xpath",
+                       "concat(count(//testcase), count(//failure), count(//error))", "r.xml")
+                       .output,
+                   "522\n");
+  ck_assert_status(lcdsim("test killed passes"), 2);
+  ck_assert_has(lcdsim("test -j1 --fail-fast").output, "0 passed, 1 failed, 4 skipped");
+  ck_assert_str_eq(text_at(run_number(report_of("test passes"), 0), "test"), "passes");
+}
+
+TEST(init_writes_what_the_run_would_do_and_overwrites_nothing) {
+  ENTER_SCRATCH();
+  put_file("my core, 2.v", file_text("bench/examples/short_pulse.v"));
+  ck_assert_status(lcdsim("init run my~core,~2.v --clock 50MHz -GHIGH_CLOCKS=15 --module "
+                          "hd44780,dem16209-fgh --expect Hello,~world!~ --expect= --strict"),
+                   0);
+  const char *suite = file_text("lcdsim.ini");
+  ck_assert_has(lcdsim("test").output, "2 passed, 0 failed");
+  ck_assert_refused(lcdsim("init my~core,~2.v --clock 1MHz"), "exists already");
+  ck_assert_str_eq(file_text("lcdsim.ini"), suite);
+}

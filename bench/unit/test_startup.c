@@ -1,0 +1,167 @@
+// Start-up flows, warm starts, and the glass over time.
+#include "support/wave.h"
+
+// Each word is a write: a lone nibble or a byte in hex, or R for a status read, and after a colon
+// the microseconds since the strobe before it.
+static Wave *flow(const char *module, int wires, const char *script) {
+  Wave *wave = wave_new(module, wires);
+  Strings words = words_of(script);
+  wave->setup.oscillator = part_value(&wave->setup.part, FIG_OSC_TYP);
+  for (size_t i = 0; i < words.count; i++) {
+    const char *word = words.items[i], *colon = strchr(word, ':');
+    Time after = 5 * MS;
+    if (colon) take_decimal(&(const char *){colon + 1}, 6, &after);
+    bool lone = strcspn(word, ":") == 1 && *word != 'R';
+    wave->nibbles = wires == 4 && !lone;
+    wave_byte(wave, after,
+              *word == 'R'    ? STATUS
+              : *word == '\'' ? DATA
+                              : INSTRUCTION,
+              *word == '\'' ? word[1] : (int)strtol(word, NULL, 16) << (lone ? 4 : 0));
+  }
+  return wave;
+}
+
+static const struct {
+  const char *module;
+  int wires;
+  const char *script, *fired;
+} FLOWS[] = {
+    {"hd44780", 8, "30 30:4100 30:100 38:37 08:37 01:37 06:1520 0C:37 'H", ""},
+    {"hd44780", 4, "3 3:4100 3:100 2:37 28:37 08:37 01:37 06:1520 0C:37 'H", ""},
+    {"hd44780", 8, "30 30:4099.999999 30 38 01 06 0C 'H", "init-wait"},
+    {"hd44780", 8, "30 30 30:99.999999 38 01 06 0C 'H", "init-wait"},
+    {"hd44780", 8, "38 38 38 0C:50 38:50 38:50 01 06 'H", ""},
+    {"hd44780", 8, "38 38 0C 01 06 'H", "init-order"},
+    {"hd44780", 8, "0C 38:50 38:50 38:50 01 06 'H", "init-order"},
+    {"hd44780", 8, "38 38 38 0C 06 'H", "init-order"},
+    {"hd44780", 8, "38 38 38 0C 01 'H", "init-order"},
+    {"hd44780", 8, "38 38 R 38 0C 01 06 'H", "early-poll"},
+    {"hd44780", 8, "38 38 38 R 0C 01 06 'H", ""},
+    {"hd44780", 8, "38 0C R 01 06 'H", "init-order"},
+    {"st7066u", 8, "38 38:37 R:80.7 0C 01 06 'H", ""},
+    {"st7066u", 8, "38 38:37 R:80.699999 0C 01 06 'H", "early-poll"},
+    {"st7066u", 4, "3 2:37 8:10 28:37 0C:37 01:37 06:1520 'H", ""},
+    {"compact-1602", 4, "3 2:39 8:4 28:39 0C:39 01:39 06:1530 'H", ""},
+    {"st7066u", 4, "3 2:37 28:10.000001 0C 01 06 'H", "busy"},
+    {"st7066u", 4, "3 3 2 28:4 0C 01 06 'H", "busy"},
+    {"st7066u", 4, "2 28:4 28 0C 01 06 'H", "busy"},
+    {"ks0066u", 4, "2 28:10 0C:39 01:39 06:1530 'H", ""},
+    {"dem16209-fgh", 4, "2 28:4 0C:40 01:40 06:1640 'H", ""},
+    {"dem16209-fgh", 4, "2 28:10.000001 0C 01 06 'H", "busy"},
+    {"dem16209-fgh", 4, "2 0C:4 28 01 06 'H", "busy"},
+    {"dem16209-fgh", 4, "3 2 28:4 0C 01 06 'H", "busy"},
+    {"dem16209-fgh", 8, "38 38:4 0C 01 06 'H", "busy"},
+    {"hd44780", 4, "3 2 28:4 0C 01 06 'H", "busy"},
+};
+
+TEST_EACH(each_part_has_its_own_flow, COUNT(FLOWS)) {
+  const Judge *judge = wave_judge(flow(FLOWS[_i].module, FLOWS[_i].wires, FLOWS[_i].script));
+  ck_assert_fired(judge, FLOWS[_i].fired);
+  ck_assert_str_eq(row_of(judge, 0), "H");
+  ck_assert_int_eq(startup_seen(&judge->lcd.startup), !starts_with(FLOWS[_i].script, "0C"));
+}
+
+TEST(the_order_is_judged_once_and_says_what_is_missing) {
+  const Judge *judge = wave_judge(flow("hd44780", 8, "38 0C 'H 'i"));
+  ck_assert_has(message_of(judge, RULE_INIT_ORDER), "follows 1 Function Set; ");
+  ck_assert_uint_eq(judge->ledger.checks[RULE_INIT_ORDER].count, 1);
+  ck_assert_has(message_of(wave_judge(flow("ks0066u", 8, "38 0C 01 'H")), RULE_INIT_ORDER),
+                "Entry Mode");
+}
+
+static Judge *from(Start start, const char *script) {
+  Wave *wave = flow("hd44780", 4, script);
+  wave->setup.start = start;
+  return wave_judge(wave);
+}
+
+TEST_EACH(three_wake_ups_recover_from_any_state, START_COUNT) {
+  static const char SCRIPT[] = "3 3 3 2 28 01 06 0C 'H";
+  Judge *warm = from((Start)_i, SCRIPT);
+  judge_against_cold(warm, from(START_COLD, SCRIPT));
+  ck_assert_fired(warm, "");
+  ck_assert_str_eq(row_of(warm, 0), "H");
+  ck_assert_uint_eq(warm->ledger.checks[RULE_POWER_ON].count, _i == START_COLD);
+}
+
+TEST_EACH(a_short_start_up_does_not, START_COUNT) {
+  static const char SCRIPT[] = "2 28 28 01 06 0C C0 'H";
+  Judge *warm = from((Start)_i, SCRIPT);
+  judge_against_cold(warm, from(START_COLD, SCRIPT));
+  ck_assert_uint_eq(warm->ledger.checks[RULE_SCREEN].violations, _i == START_4BIT);
+  if (_i == START_4BIT)
+    ck_assert_has(message_of(warm, RULE_SCREEN), "(--start 4bit) row 2 ends as");
+}
+
+TEST(a_warm_glass_must_match_in_its_glyphs_too) {
+  Judge *warm = from(START_4BIT, "78 '_ 80 '\x0F"),
+        *same = from(START_4BIT, "78 '_ 80 '\x07 0E 80");
+  const Judge *other = from(START_4BIT, "78 'A 80 '\x0F");
+  judge_against_cold(same, warm);
+  judge_against_cold(warm, other);
+  ck_assert_fired(same, "");
+  ck_assert_fired(warm, "screen");
+  Judge *shown_once = from(START_4BIT, "40 '_ 80 '\x10");
+  judge_against_cold(shown_once, from(START_4BIT, "40 'A 80 '\x10"));
+  ck_assert_fired(shown_once, "");
+}
+
+static Judge *cut_off(const char *script, Time after) {
+  Wave *wave = flow("hd44780", 8, script);
+  wave->setup.start = START_8BIT;
+  Judge *judge = wave_play(wave);
+  judge_finish(judge, wave->now + after);
+  return judge;
+}
+
+TEST_EACH(runs_cut_off_in_the_same_loop_agree, 5) {
+  // The longest pause runs from a fall of E to the next rise.
+  Time patience = 2 * (5 * MS - 700 * NS);
+  const Judge *cold = cut_off("'a 'b 01 'a 'b", _i == 4 ? 0 : patience);
+  Judge *warm = cut_off((const char *[]){"'a 'b 01 'a", "'a 'b 01 'a", "'a 'c 01 'a", "'a 'b 01 'c",
+                                         "'a 'b 'c 01 'a"}[_i],
+                        _i == 4 ? 0 : patience + (_i == 1));
+  judge_against_cold(warm, cold);
+  ck_assert_fired(warm, _i == 0 ? "" : "screen");
+}
+
+TEST_EACH(expected_text_counts_at_any_moment, 4) {
+  Wave *wave = flow("hd44780", 8, "38 38 38 0C 01 06 'H 'i C0 'x 01 'H 'i");
+  wave->setup.expect[0] = _i == 3 ? "Ho" : "Hi  ";
+  wave->setup.expect[1] = _i == 1 ? "y" : "x";
+  wave->setup.expect[2] = "z";
+  wave->setup.expected_rows = _i == 2 ? 3 : 2;
+  const Judge *judge = wave_judge(wave);
+  ck_assert_fired(judge, _i ? "screen" : "");
+  if (_i)
+    ck_assert_has(message_of(judge, RULE_SCREEN),
+                  ((const char *[]){"row 2 should read \"y\"", "row 2 should read \"x\"",
+                                    "row 1 should read \"Ho\""})[_i - 1]);
+}
+
+TEST(only_finished_screens_are_kept) {
+  const Judge *judge = cut_off("'a 'b:60000 80 'c:45000 'd:49999 01 'a 'b 01 'e", MS);
+  const Screens *screens = &judge->lcd.screens;
+  ck_assert_int_eq(screens->kept_count, 2);
+  ck_assert(glass_row_reads(&screens->kept[0].glass, 0, "ab") &&
+            glass_row_reads(&screens->kept[1].glass, 0, "cd"));
+  ck_assert(screens->at_newest && screens->last_new == screens->now.time);
+  ck_assert(!cut_off("'a 'b 01 'a", MS)->lcd.screens.at_newest);
+  ck_assert_int_eq(cut_off("'a 80 'b:44999.999999", MS)->lcd.screens.kept_count, 0);
+
+  const char *many = "";
+  for (char letter = 'A'; letter <= 'R'; letter++) many = FORMAT("%s '%c 01", many, letter);
+  screens = &cut_off(many, MS)->lcd.screens;
+  ck_assert(screens->kept_count == KEPT_SCREENS && screens->not_kept == 2);
+}
+
+TEST(modes_and_new_kinds_of_traffic_are_noted) {
+  const Judge *judge = cut_off("0E 07 'a 40 'a 80 'b 0E", MS);
+  ck_assert_uint_eq(judge->lcd.modes_seen, 1U << MODE_8BIT | 1U << MODE_TWO_LINES |
+                                               1U << MODE_ENTRY_SHIFT | 1U << MODE_CURSOR);
+  ck_assert_int_eq(judge->lcd.last_new_kind, 80 * MS);
+  ck_assert_int_eq(cut_off("'a 40 'a", MS)->lcd.last_new_kind, 65 * MS);
+  ck_assert(judge->lcd.kinds_seen[256] && !judge->lcd.kinds_seen[257] &&
+            cut_off("40 'a", MS)->lcd.kinds_seen[256 + 128]);
+}
