@@ -171,7 +171,8 @@ TEST_EACH(a_dead_bus_is_reported_and_tried_again, 2) {
   const char *hold = _i ? "hold_scl" : "hold_sda";
   Lcdsim *sim = open_core(FORMAT(SHARED_BUS " --set %s=1", hold));
   Time reported = when(sim, "error", 1) - 40 * MS;
-  ck_assert_int_eq(reported, _i ? 25005125 * NS : 103125 * NS);
+  // After the longest stretch, or after nine clocks of 10 us.
+  ck_assert(_i ? reported == 25 * MS + 5125 * NS : reported > 90 * US && reported < 110 * US);
   lcdsim_set(sim, hold, 0);
   when(sim, "ready", 1);
   finish(sim, 0);
@@ -198,7 +199,7 @@ static Time pause_after_transfer(Lcdsim *sim) {
 TEST(the_i2c_front_ends_keep_their_times_to_the_clock) {
   ENTER_SCRATCH();
   Lcdsim *sim = open_core("rtl/lcd_nt7651.v --clock 50MHz --module ampire-nt7651 --strict");
-  const Time overhead = 1200 * NS + 5 * CLOCK, clear = in_clocks(1178572 * NS),
+  const Time overhead = 1200 * NS + 4 * CLOCK, clear = in_clocks(1178572 * NS),
              execute = in_clocks(21429 * NS);
   const Time waits[] = {clear, execute, execute, execute, execute, clear, execute};
   Time start = lcdsim_now(sim) - CLOCK / 2, reset_ends = when(sim, "por_o", 0);

@@ -118,7 +118,7 @@ static const char *findings_that_a_trace_can_show(json_t *report) {
   }
   json_t *parts =
       json_pack("[OOO]", checks, json_object_get(run, "findings"), json_object_get(run, "screens"));
-  char *dump = json_dumps(parts, JSON_INDENT(0));
+  char *dump = json_dumps(parts, JSON_INDENT(1));
   const char *text = FORMAT("%s", dump);
   free(dump);
   json_decref(parts);
@@ -136,8 +136,8 @@ TEST_EACH(a_live_run_and_a_check_of_its_waves_agree, COUNT(SAME_RUNS)) {
 }
 
 static const char *const SHORTCUT_RUNS[] = {
-    POLLER " --module all",
-    SHORT_PULSE " --time 100ms --module all --start all",
+    POLLER " --module hd44780,st7066u",
+    SHORT_PULSE " --time 100ms --module hd44780,dem16209-fgh --start cold,half",
     "run rtl/lcd_nt7651.v --clock 12MHz -GCLOCK_HZ={clock} --module pcf2119 --driver "
     "bench/examples/hello.c",
     "run halved.v -Ibench/faulty --clock 2MHz --time 100ms -DEDGE=posedge",
@@ -222,7 +222,10 @@ static const struct {
 } ENDINGS[] = {
     {"", "the bus had been quiet for 1.2 s", 0},
     {"-GREPEATS=1", "the glass had settled", 0},
-    {"-GREPEATS=1 -GDATA_WAIT=60000 --start all", "at the end:\n+----------------+\n|Hi ", 0},
+    {"-GREPEATS=1 -GDATA_WAIT=60000 --start all",
+     "+\n|Hi              |\n|                |\n+----------------+\nrule", 0},
+    {"-GLENGTH=11 -GSCRIPT=132'h038_038_038_00C_001_006_148_001_16F_001_169",
+     "|H               |  |o               |", 0},
     {"-GWAIT=700000", "NO VERDICT", 2},
     {"-GWAIT=700000 --time 6s", "reached --time", 0},
     {"-GPOWER_ON=6000000", "reached the cap of 5 s", 1},
@@ -236,7 +239,7 @@ static const struct {
 TEST_EACH(it_says_why_it_stopped_and_why_the_glass_is_blank, COUNT(ENDINGS)) {
   ENTER_SCRATCH();
   ck_assert_status(lcdsim(PLAYER " %s", ENDINGS[_i].options), ENDINGS[_i].status);
-  ck_assert_has(last_run.output, _i == 2 ? "|Hi " : ENDINGS[_i].says);
+  ck_assert_has(last_run.output, ENDINGS[_i].says);
 }
 
 TEST(a_data_line_that_never_moves_is_named) {

@@ -184,6 +184,8 @@ void lcd_write(Lcd *lcd, Time time, bool rs, uint8_t byte, bool padded) {
              : op == OP_HOME  ? FIG_HOME
                               : FIG_INSTRUCTION);
   if (!lcd->unwatched) screens_update(&lcd->screens, lcd->setup, controller, time);
+  bool news = greatest(lcd->last_new_kind, lcd->screens.last_new) == time;
+  lcd->writes_since_news = news ? 0 : lcd->writes_since_news + 1;
 }
 
 uint8_t lcd_output(const Lcd *lcd, Time time, bool rs) {

@@ -37,7 +37,8 @@ typedef struct {
   bool power_doubtful;  // the trace may have missed the first write
 
   uint64_t writes, reads, lost_writes;
-  Time last_new_kind;  // when an instruction or a cell was last written for the first time
+  Time last_new_kind;          // when an instruction or a cell was last written for the first time
+  uint64_t writes_since_news;  // since that, or since the glass last showed something new
   bool kinds_seen[512];
   uint32_t operations_seen, modes_seen;
   bool complained_of_one_line;

@@ -27,13 +27,13 @@ bool is_driven(const Design *design, const Stimulus *stimulus, const Signal *por
   return driven;
 }
 
-// A port that is named like a clock and clocks something beats one that does only either.
+// A port that is named like a clock and is used beats one that is only named or used like one.
 static int clock_likeness(const Design *design, const Signal *port) {
   Polarity ignored;
   if (port->direction != DIRECTION_IN || port->width != 1 ||
       is_driven(design, &(Stimulus){0}, port))
     return 0;
-  if (names_a_clock(port->name)) return 2 + port->clocks_logic;
+  if (names_a_clock(port->name)) return 2 + port->used;
   return port->clocks_logic && !names_a_reset(port->name, &ignored) && !names_a_button(port->name);
 }
 

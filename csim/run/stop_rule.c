@@ -1,5 +1,7 @@
 #include "run/stop_rule.h"
 
+enum { WRITES_THAT_SHOW_A_LOOP = 100 };
+
 StopRule stop_rule_for(const Design *design, const Stimulus *stimulus, const Options *options,
                        bool has_driver) {
   // Just over a second lets a display that ticks once a second show that it does.
@@ -37,11 +39,16 @@ StopTime stop_time(const StopRule *rule, const Judge *judge, Time driver_returne
   if (rule->fixed) return (StopTime){rule->fixed, rule->fixed};
   if (driver_returned_at == NEVER) return (StopTime){rule->cap, rule->cap};
   Time wait = patience(rule, judge), settled = last_news(rule, judge, driver_returned_at) + wait;
+  // A slow core that repeats a few writes has not shown yet that it only repeats itself.
+  if (judge->lcd.writes_since_news < WRITES_THAT_SHOW_A_LOOP) {
+    settled = greatest(settled, greatest(judge->lcd.startup.last_write, 0) + wait);
+  }
   bool active = judge->last_activity > now - wait / 2;
   // A core that keeps repainting is stopped when the picture is whole again.
   bool mid_repaint = active && !judge->lcd.screens.at_newest;
   Time at = awaits_text(rule, judge, active) ? rule->cap : mid_repaint ? settled + wait : settled;
-  return (StopTime){least(at, rule->cap), least(settled, rule->cap)};
+  return (StopTime){least(at, rule->cap),
+                    least(last_news(rule, judge, driver_returned_at) + wait, rule->cap)};
 }
 
 void explain_stop(Arena *arena, const StopRule *rule, Run *run, Time driver_returned_at, Time now) {

@@ -15,6 +15,7 @@ typedef struct {
   int left, right;  // the declared range; the left bit is the most significant
   bool ranged;
   bool clocks_logic;  // a port whose edge some process waits for
+  bool used;          // a port that the design reads at all
   Direction direction;
   int net;  // equal for aliases; for a port, its own index
 } Signal;

@@ -169,9 +169,9 @@ bool ghdl_describe_ports(Design *design, const Entities *entities, Error *error)
     Signal *port = signals_add(&design->ports, "", ports->items[n].name, shape[0]);
     vhdl->entity_port[port->net] = n;
     port->direction = ports->items[n].direction;
-    port->clocks_logic =
-        strings_contain(&entities->connected, lower_case(design->arena, port->name)) &&
-        names_a_clock(port->name);
+    const char *name = lower_case(design->arena, port->name);
+    port->clocks_logic = strings_contain(&entities->clocks, name);
+    port->used = port->clocks_logic || strings_contain(&entities->connected, name);
     if (abs(shape[1] - shape[2]) + 1 != port->width) continue;
     port->left = shape[1];
     port->right = shape[2];

@@ -112,15 +112,16 @@ static VhdlObjects take_interface(Scanner *scanner, const char *keyword) {
 // Notes "label : name port map", "label : entity work.name", "rising_edge(name)" and "=> name".
 static void note_uses(Scanner *scanner, Entities *entities) {
   Arena *arena = scanner->arena;
-  const char *word = peek(scanner, 0), *used = NULL, *connected = NULL;
+  const char *word = peek(scanner, 0), *used = NULL, *clock = NULL;
   if (equal(word, ":") && is_one_of("entity component", peek(scanner, 1)))
     used = peek(scanner, equal(peek(scanner, 3), ".") ? 4 : 2);
   if (equal(word, ":") && is_one_of("port generic", peek(scanner, 2))) used = peek(scanner, 1);
-  if (is_one_of("rising_edge falling_edge", word)) connected = peek(scanner, 2);
-  if (equal(word, "=>")) connected = peek(scanner, 1);
-  if (equal(peek(scanner, 1), "'") && equal_any_case(peek(scanner, 2), "event")) connected = word;
+  if (is_one_of("rising_edge falling_edge", word)) clock = peek(scanner, 2);
+  if (is_one_of("=> <=", word))
+    strings_add(arena, &entities->connected, lower_case(arena, peek(scanner, 1)));
+  if (equal(peek(scanner, 1), "'") && equal_any_case(peek(scanner, 2), "event")) clock = word;
   if (used) strings_add(arena, &entities->instantiated, lower_case(arena, used));
-  if (connected) strings_add(arena, &entities->connected, lower_case(arena, connected));
+  if (clock) strings_add(arena, &entities->clocks, lower_case(arena, clock));
 }
 
 void entities_scan(Arena *arena, const char *source, Entities *entities) {

@@ -25,7 +25,8 @@ typedef struct {
   Entity *items;
   size_t count;
   Strings instantiated;  // in lower case
-  Strings connected;     // names whose edge is waited for, or which a port map passes on
+  Strings clocks;        // names whose edge is waited for
+  Strings connected;     // names that a port map or an assignment passes on
 } Entities;
 
 void entities_scan(Arena *arena, const char *source, Entities *entities);

@@ -8,77 +8,8 @@
 #include "source/verilator/modules.h"
 #include "source/verilator/verilator.h"
 
-enum { LARGEST_OUTPUT = 64 << 20 };
 static const char WARNING_LOG[] = "warnings.log", OLD_KEYWORDS[] = "verilog-2005";
 static const char OLD_KEYWORDS_FLAG[] = "+1364-2005ext+v";
-
-// Keeps the errors, with their source lines, and drops the warnings around them.
-static void explain_failure(Arena *arena, const char *printed, Error *error) {
-  static const char *const MISSING[] = {"Cannot find file containing module: '",
-                                        "Can't resolve module reference: '"};
-  error_set(error, "Verilator cannot build the design:");
-  bool in_error = false;
-  int shown = 0;
-  for (const char *line = printed; *line && shown < 24;
-       line += strcspn(line, "\n"), line += *line == '\n') {
-    if (*line == '%')
-      in_error = starts_with(line, "%Error") &&
-                 !strstr(arena_slice(arena, line, strcspn(line, "\n")), "Exiting due");
-    if (!in_error || starts_with(line, "        /") ||
-        starts_with(line + strspn(line, " "), "... See the manual"))
-      continue;
-    error_append(error, "\n%.*s", (int)least((int64_t)strcspn(line, "\n"), 200), line);
-    shown++;
-  }
-  if (!shown) error_append(error, "\n%.2000s", printed);
-  for (size_t i = 0; i < COUNT(MISSING); i++) {
-    const char *name = strstr(printed, MISSING[i]);
-    if (!name) continue;
-    name += strlen(MISSING[i]);
-    error_append(error,
-                 "\nThe module %.*s is missing. Add its file; or, if it is a vendor primitive, add "
-                 "a simulation "
-                 "model of it, or use --top to pick the module below it.",
-                 (int)strcspn(name, "'"), name);
-    return;
-  }
-  if (strstr(printed, "nsupported")) {
-    error_append(error,
-                 "\nVerilator does not take this construct. Simulate in Icarus with lcdsim's VPI "
-                 "module, or in any simulator and use 'lcdsim check'.");
-  }
-}
-
-bool verilate(const Design *design, const Stage *stage, const char *top, const char *const *extra,
-              Text *printed, Error *error) {
-  const VerilogDesign *verilog = design->self;
-  Strings argv = {0};
-  STRINGS_ADD(design->arena, &argv, verilog->tools.program, "--cc", "--prefix", "Vtop",
-              "--top-module", top, "-Mdir", stage->folder);
-  strings_add_all(design->arena, &argv, verilog->arguments.items);
-  strings_add_all(design->arena, &argv, extra);
-  int status = process_run((Launch){.argv = argv.items, .setting = verilog->tools.root_setting},
-                           printed, error);
-  if (status > 0) explain_failure(design->arena, text_string(printed), error);
-  return status == 0;
-}
-
-Strings verilated_inputs(const Stage *stage) {
-  Strings files = {0};
-  Text list = {0};
-  Error ignored;
-  read_file(stage_path(stage, "Vtop__verFiles.dat"), LARGEST_OUTPUT, &list, &ignored);
-  Strings lines = strings_split(stage->arena, text_string(&list), '\n');
-  for (size_t i = 0; i < lines.count; i++) {
-    const char *line = lines.items[i], *close = strrchr(line, '"');
-    const char *open = close ? memrchr(line, '"', (size_t)(close - line)) : NULL;
-    if (line[0] != 'S' || !open) continue;
-    const char *path = arena_slice(stage->arena, open + 1, (size_t)(close - open - 1));
-    if (!starts_with(path_name(path), "verilator_bin")) strings_add(stage->arena, &files, path);
-  }
-  text_free(&list);
-  return files;
-}
 
 static const char *unmangled(Arena *arena, const char *name) {
   char *plain = arena_allocate(arena, strlen(name) + 1), *out = plain;
@@ -91,8 +22,8 @@ static const char *unmangled(Arena *arena, const char *name) {
 }
 
 // Vtop.h declares each port like "VL_OUT8(&lcd_db,7,4);" in every version of Verilator 5.
-static void parse_port(Arena *arena, const char *line, const char *root, const Module *module,
-                       Signals *ports) {
+static void parse_port(Arena *arena, const char *line, const Text *root, const Text *code,
+                       const Module *module, Signals *ports) {
   Direction direction = starts_with(line, "VL_INOUT") ? DIRECTION_INOUT
                         : starts_with(line, "VL_IN")  ? DIRECTION_IN
                         : starts_with(line, "VL_OUT") ? DIRECTION_OUT
@@ -109,8 +40,9 @@ static void parse_port(Arena *arena, const char *line, const char *root, const M
   port->left = ascends ? low : high;
   port->right = ascends ? high : low;
   port->direction = direction;
-  port->clocks_logic = strstr(root, arena_print(arena, "TOP__%s;", name)) ||
-                       strstr(root, arena_print(arena, "TOP__%s__0;", name));
+  port->used = count_uses(code, name) > 0;
+  port->clocks_logic = strstr(root->data, arena_print(arena, "TOP__%s;", name)) ||
+                       strstr(root->data, arena_print(arena, "TOP__%s__0;", name));
 }
 
 static const char *summarise_warnings(Arena *arena, const char *log) {
@@ -161,18 +93,20 @@ static bool read_ports(Design *design, const Modules *modules, const char *top, 
       arena_print(arena, "%s/ports-%08x", design->folder, (unsigned)hash_string(HASH_START, top));
   if (!stage_enter(arena, folder, verilog->sources_key, &stage, error)) return false;
   design->warning_log = stage_path(&stage, WARNING_LOG);
-  Text header = {0}, root = {0}, log = {0};
+  Text header = {0}, root = {0}, code = {0}, log = {0};
   bool read = (stage.fresh || elaborate(design, &stage, error)) &&
               read_file(stage_path(&stage, "Vtop.h"), LARGEST_OUTPUT, &header, error) &&
               read_file(stage_path(&stage, "Vtop___024root.h"), LARGEST_OUTPUT, &root, error) &&
               read_file(design->warning_log, LARGEST_OUTPUT, &log, error);
+  verilated_code(&stage, ".cpp", &code);
   stage_leave(&stage);
   Strings lines = strings_split(arena, text_string(&header), '\n');
   for (size_t i = 0; read && i < lines.count; i++)
-    parse_port(arena, lines.items[i], root.data, modules_find(modules, top), &design->ports);
+    parse_port(arena, lines.items[i], &root, &code, modules_find(modules, top), &design->ports);
   design->warnings = summarise_warnings(arena, text_string(&log));
   text_free(&header);
   text_free(&root);
+  text_free(&code);
   text_free(&log);
   return read;
 }

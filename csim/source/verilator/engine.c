@@ -87,6 +87,7 @@ static void end(void *context, const char *cause, const char *file, int line) {
   Verilated *self = context;
   Error *why = &self->engine.why;
   Label when = exact_time_label(picoseconds(self));
+  file = whole_file_name(self->design, file, line, NULL);
   self->engine.ended = true;
   if (equal(cause, "$finish")) {
     error_set(why, "%s:%d: the design called $finish at %s", file, line, when.text);

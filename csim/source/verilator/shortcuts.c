@@ -3,33 +3,8 @@
 // why each is sound.
 #include <ctype.h>
 
-#include "base/files.h"
 #include "base/strings.h"
 #include "source/verilator/verilator.h"
-
-enum { LARGEST_UNIT = 256 << 20 };
-
-// The code that runs on clock edges, with each run of blanks as one. Slow files run once before the
-// first clock, and Vtop.h and Vtop.cpp are the public interface.
-static bool read_code(const Stage *stage, const char *ending, Text *code) {
-  Strings files = stage_list(stage, ending);
-  text_append(code, " ", 1);
-  for (size_t i = 0; i < files.count; i++) {
-    if (strstr(files.items[i], "__Slow") || starts_with(files.items[i], "Vtop.")) continue;
-    Error ignored;
-    if (!read_file(stage_path(stage, files.items[i]), LARGEST_UNIT, code, &ignored)) return false;
-  }
-  size_t kept = 1;
-  for (const char *c = code->data + 1; *c; c++) {
-    const char *debugging =
-        *c == '#' && starts_with(c, "#ifdef VL_DEBUG") ? strstr(c, "#endif") : NULL;
-    if (debugging) c = debugging;
-    if (!isspace((unsigned char)*c) || code->data[kept - 1] != ' ')
-      code->data[kept++] = (char)(isspace((unsigned char)*c) ? ' ' : *c);
-  }
-  code->data[kept] = '\0';
-  return true;
-}
 
 static bool mentions(Arena *arena, const Text *code, const char *words) {
   Strings wanted = strings_split(arena, words, ' ');
@@ -39,16 +14,12 @@ static bool mentions(Arena *arena, const Text *code, const char *words) {
   return false;
 }
 
-static bool in_name(char c) { return isalnum((unsigned char)c) || c == '_'; }
-
 // If the clock is read only to find its rise and to remember its level, a fall does nothing else.
 // Returns the variable that remembers, or NULL.
 static const char *rise_only_memory(Arena *arena, const Text *code, const char *clock) {
   static const char *const FORMS[][2] = {{"vlSelf->", "__Vtrigrprev__TOP__%s"},
                                          {"vlSelfRef.", "__Vtrigprevexpr___TOP__%s__0"}};
-  int uses = 0;
-  for (const char *at = code->data; (at = strstr(at, clock)); at++)
-    uses += !in_name(at[-1]) && !in_name(at[strlen(clock)]);
+  int uses = count_uses(code, clock);
   for (size_t form = 0; form < COUNT(FORMS) && uses == 2; form++) {
     const char *self = FORMS[form][0], *name = arena_print(arena, FORMS[form][1], clock);
     if (strstr(code->data,
@@ -80,7 +51,7 @@ void describe_shortcuts(const Design *design, const Stage *stage, bool with_dump
   Text headers = {0}, code = {0};
   const char *clock = arena_print(arena, "p%d", design->clocks[0].port);
   bool direct = tools->known && !design->sources->no_shortcuts && !with_dump &&
-                read_code(stage, ".h", &headers) && read_code(stage, ".cpp", &code) &&
+                verilated_code(stage, ".h", &headers) && verilated_code(stage, ".cpp", &code) &&
                 !mentions(arena, &headers, "VlClassRef VlEvent VlAssignableEvent Dpi");
   // Nothing of the state is on the heap, in a file, in the time or in $random.
   bool plain = direct && !mentions(arena, &headers, "std::string VlQueue VlAssocArray") &&

@@ -5,6 +5,8 @@
 #include "source/stage.h"
 #include "source/verilator/shim.h"
 
+enum { LARGEST_OUTPUT = 256 << 20 };
+
 typedef struct {
   const char *program;
   const char *root_setting;  // VERILATOR_ROOT=..., or NULL
@@ -32,6 +34,12 @@ const char *toolchain_runtime(Design *design, const Toolchain *tools, bool with_
 bool verilate(const Design *design, const Stage *stage, const char *top, const char *const *extra,
               Text *printed, Error *error);
 Strings verilated_inputs(const Stage *stage);
+// The generated headers or code that matter on clock edges, with each run of blanks as one.
+bool verilated_code(const Stage *stage, const char *ending, Text *code);
+int count_uses(const Text *code, const char *name);
+// Verilator 5.006 cuts file names at their first blank. This is the source that `cut` stands for,
+// told apart by the text of one line if there is one; or else `cut` itself.
+const char *whole_file_name(const Design *design, const char *cut, long line, const char *text);
 
 // Each port of the core has three variables in the shim, in this order.
 typedef enum { VARIABLE_VALUE, VARIABLE_FLOATING, VARIABLE_PULL, VARIABLES_PER_PORT } PortVariable;
