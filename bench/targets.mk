@@ -61,7 +61,7 @@ synth: all ## size and speed on iCE40, the netlist's regression, and a bitstream
 mutate: ## break the cores and the checker in small ways, and see that a test notices
 	@scripts/setup build test formal
 	@$(MAKE) -j$(JOBS) test-programs
-	@scripts/mutate
+	@scripts/mutate $(FILES)
 
 FUZZ_SECONDS ?= 600
 $(BUILD)/fuzz_%: $(call objects,bench/fuzz/fuzz_%.c) $(LIBRARY_OBJECTS)

@@ -112,7 +112,8 @@ static const char *findings_that_a_trace_can_show(json_t *report) {
   json_t *run = run_number(report, 0), *checks = json_object_get(run, "checks");
   for (size_t i = json_array_size(checks); i-- > 0;) {
     json_object_del(json_array_get(checks, i), "fix");
-    if (is_one_of("read-window contention i2c-drive driver",
+    // A warm run is held against a cold one, which is not in its waves.
+    if (is_one_of("read-window contention i2c-drive driver screen",
                   text_at(json_array_get(checks, i), "rule")))
       json_array_remove(checks, i);
   }

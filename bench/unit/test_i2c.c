@@ -199,7 +199,7 @@ TEST_EACH(unknown_levels, 4) {
   Time rise = wave->last_acknowledge,
        from = (Time[]){rise - 3 * US, rise - 3 * US, rise + US, rise - 3 * US}[_i];
   wave_put(wave, from, _i == 3 ? PIN_SCL : PIN_SDA, 'x');
-  wave_put(wave, _i == 1 ? wave->now : from + US, _i == 3 ? PIN_SCL : PIN_SDA, '0');
+  wave_put(wave, _i == 1 ? rise + 7500 * NS : from + US, _i == 3 ? PIN_SCL : PIN_SDA, '0');
   ck_assert_fired(wave_judge(wave), _i ? "unknown-level" : "");
 }
 

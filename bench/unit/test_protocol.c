@@ -199,9 +199,9 @@ TEST_EACH(the_busy_flag_follows_while_e_is_high_unless_the_part_latches_it, 2) {
   wave_start_up(wave);
   Time ready = wave->now + 37 * US;
   const Judge *judge = reading(wave, 10 * US, STATUS);
-  ck_assert_int_eq(answer_at(judge, ready - 1).value, 0x80);
-  ck_assert_int_eq(answer_at(judge, ready - 1).until, _i ? NEVER : ready);
-  ck_assert_int_eq(answer_at(judge, ready).value, _i ? 0x80 : 0x00);
+  ck_assert_int_eq(answer_at(judge, ready).value, 0x80);
+  ck_assert_int_eq(answer_at(judge, ready).until, _i ? NEVER : ready + 1);
+  ck_assert_int_eq(answer_at(judge, ready + 1).value, _i ? 0x80 : 0x00);
 }
 
 TEST(a_four_bit_read_takes_two_strobes) {

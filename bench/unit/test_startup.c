@@ -161,7 +161,7 @@ TEST(modes_and_new_kinds_of_traffic_are_noted) {
   ck_assert_uint_eq(judge->lcd.modes_seen, 1U << MODE_8BIT | 1U << MODE_TWO_LINES |
                                                1U << MODE_ENTRY_SHIFT | 1U << MODE_CURSOR);
   ck_assert_int_eq(judge->lcd.last_new_kind, 80 * MS);
-  ck_assert_uint_eq(judge->lcd.writes_since_news, 1);
+  ck_assert_uint_eq(judge->lcd.writes_since_news, 2);
   ck_assert_int_eq(cut_off("'a 40 'a", MS)->lcd.last_new_kind, 65 * MS);
   ck_assert(judge->lcd.kinds_seen[256] && !judge->lcd.kinds_seen[257] &&
             cut_off("40 'a", MS)->lcd.kinds_seen[256 + 128]);

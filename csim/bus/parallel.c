@@ -313,11 +313,12 @@ Answer parallel_answer(const Parallel *bus, Time time, ReadWindow window) {
   Time valid_until = fallen ? bus->last_read_fall + window.hold + 1 : NEVER;
   Time released_at = fallen ? bus->last_read_fall + part_value(part, FIG_READ_HOLD) : NEVER;
   answer.lines = bus->strobe.lines;
-  answer.value = follows_flag ? answer_now(bus, time) : bus->answer;
+  // An edge takes the value from before it, so the flag falls just after the busy time ends.
+  answer.value = follows_flag ? answer_now(bus, time - 1) : bus->answer;
   answer.valid = time >= valid_from && time < valid_until;
   answer.driving = time < released_at;
   Time changes[] = {valid_from, valid_until, released_at,
-                    follows_flag ? bus->lcd->busy_until : NEVER};
+                    follows_flag ? bus->lcd->busy_until + 1 : NEVER};
   for (size_t i = 0; i < COUNT(changes); i++) {
     if (changes[i] > time) answer.until = least(answer.until, changes[i]);
   }
