@@ -59,7 +59,7 @@ synth: all ## size and speed on iCE40, the netlist's regression, and a bitstream
 	@scripts/synth
 
 mutate: ## break the cores and the checker in small ways, and see that a test notices
-	@scripts/setup build test formal
+	@scripts/setup build test
 	@$(MAKE) -j$(JOBS) test-programs
 	@scripts/mutate $(FILES)
 

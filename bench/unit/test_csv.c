@@ -47,6 +47,10 @@ TEST(kingst_names_and_negative_times) {
   expect_h(judge_trace(text, NULL));
 }
 
+TEST(a_row_of_units_and_a_comment_are_passed_over) {
+  expect_h(judge_trace(replaced(sample(), "D4\n", "D4\ns,-,-,-,-,-,-\n# 1, 0\n"), NULL));
+}
+
 TEST(sigrok_rows_are_samples) {
   const Judge *judge = judge_trace(
       "; Channels (6/8): E, RS, D4, D5, D6, D7\n; Samplerate: 4 "
@@ -73,7 +77,8 @@ static const char *const REFUSED[][3] = {
     {"0.006000500", "0.005", "t:6: time runs backwards"},
     {"0.006000500", "6.000.500", "t:6: '6.000.500' is not a time"},
     {"0.006000500,0", "0.006000500,3.3", "t:6: '3.3' in column 2"},
-    {"0.006000500,0,0,", "0.006000500,", "t:6: this row has 5 cells"},
+    {"0.006000500,0,0,", "0.006000500,", "t:6: column 7 is empty or missing"},
+    {"0.000000000", "#DIV/0!", "t:2: '#DIV/0!' is not a time"},
     {"Time [s],E,RS,D7,D6,D5,D4\n", "", "names the columns"},
 };
 

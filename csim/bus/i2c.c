@@ -210,6 +210,7 @@ bool i2c_wire(const I2c *bus, unsigned pin) {
 }
 
 static void filter(I2c *bus, I2cLine *line, unsigned pin, Time time) {
+  if (bus->pins.unknown & pin) return;
   if (i2c_wire(bus, pin) != line->level) {
     line->pending_at = least(line->pending_at, time);
     return;
@@ -253,6 +254,6 @@ void i2c_step(I2c *bus, Time time, Pins pins) {
   // The first known level of a line is no edge.
   if (!(settled & PIN_SCL)) bus->scl.level = i2c_wire(bus, PIN_SCL);
   if (!(settled & PIN_SDA)) bus->sda.level = i2c_wire(bus, PIN_SDA);
-  if (!(pins.unknown & PIN_SCL)) filter(bus, &bus->scl, PIN_SCL, time);
-  if (!(pins.unknown & PIN_SDA)) filter(bus, &bus->sda, PIN_SDA, time);
+  filter(bus, &bus->scl, PIN_SCL, time);
+  filter(bus, &bus->sda, PIN_SDA, time);
 }

@@ -29,9 +29,15 @@ typedef struct {
 
 static bool names_time(const char *cell) { return strncasecmp(cell, "time", 4) == 0; }
 
+// A row that begins with a spreadsheet's #N/A or ##### has lost its time, and must not be skipped.
+static bool is_spreadsheet_error(const char *line) {
+  size_t word = strspn(line, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ0/!?\"");
+  return word > 2 && line[word] && strchr(",;\t|", line[word]) && strpbrk(line + word, "01");
+}
+
 static bool is_comment(const char *line) {
   line += strspn(line, "\" ");
-  return *line == '#' || (line[0] == ';' && line[1] == ' ') || starts_with(line, "META ");
+  return (*line == '#' && !is_spreadsheet_error(line)) || (line[0] == ';' && line[1] == ' ') || starts_with(line, "META ");
 }
 
 static bool is_data_row(Csv *csv, const char *line) {
@@ -51,6 +57,11 @@ static bool is_data_row(Csv *csv, const char *line) {
   return false;
 }
 
+// Such as "s,-,-" under the heading.
+static bool is_row_of_units(const Csv *csv, const char *line) {
+  return csv->heading && !line[strspn(line, "munpsV[]()-,;\t|\" ")];
+}
+
 static void read_preamble_line(Csv *csv, const char *line) {
   Arena *arena = csv->trace->arena;
   const char *rate = strcasestr(line, "Samplerate:"), *channels = strstr(line, "Channels (");
@@ -64,7 +75,7 @@ static void read_preamble_line(Csv *csv, const char *line) {
     }
   } else if (channels && strchr(channels, ':')) {
     csv->channel_names = arena_print(arena, "%s", strchr(channels, ':') + 1);
-  } else if (!is_comment(line) && line[strspn(line, " \t,;|\"")]) {
+  } else if (!is_comment(line) && !is_row_of_units(csv, line) && line[strspn(line, " \t,;|\"")]) {
     csv->heading = arena_print(arena, "%s", line);
   }
 }
@@ -183,8 +194,7 @@ static bool read_row(Csv *csv, char *line) {
     return REFUSE(csv->error, "more than the limit of %d columns", MOST_COLUMNS);
   if (csv->cells.count < csv->columns_needed) {
     if (csv->table.unterminated) trace_warn_cut_off(trace);
-    return csv->table.unterminated || REFUSE(csv->error, "this row has %d cells; it needs %d",
-                                             csv->cells.count, csv->columns_needed);
+    return csv->table.unterminated || REFUSE(csv->error, "column %d is empty or missing", csv->columns_needed);
   }
   Time time;
   if (!row_time(csv, &time)) return false;

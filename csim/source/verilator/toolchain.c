@@ -9,7 +9,7 @@
 #include "base/strings.h"
 #include "source/verilator/verilator.h"
 
-static const char TESTED_VERSIONS[] = "5.006 5.032 5.038 5.49";
+static const char TESTED_VERSIONS[] = "5.006 5.032 5.32 5.38 5.49";
 
 static const char *setting(const char *name, const char *otherwise) {
   const char *value = getenv(name);
