@@ -99,6 +99,17 @@ TEST_EACH(every_interval_is_the_least_that_the_module_allows, COUNT(MODULES)) {
   finish(sim, 0);
 }
 
+TEST(with_no_wait_a_write_takes_its_cycle_and_the_handshake) {
+  ENTER_SCRATCH();
+  Lcdsim *sim = open_core("rtl/lcd_master.v --clock 50MHz -GEXECUTE_NS=0 --waive busy");
+  request(sim, true, false, 'A');
+  offer(sim, true, false, 'B');
+  Time first = next_fall(sim);
+  ck_assert_int_eq(next_fall(sim) - first, 1200 * NS + 2 * CLOCK);
+  lcdsim_set(sim, "valid_i", 0);
+  finish(sim, 0);
+}
+
 TEST(a_repaint_takes_the_modules_own_time) {
   ENTER_SCRATCH();
   Lcdsim *sim = open_core(

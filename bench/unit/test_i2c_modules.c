@@ -157,6 +157,14 @@ TEST_EACH(a_read_goes_through_the_backpack, 4) {
   ck_assert_uint_eq(judge->i2c.outgoing, port_for(wave, DATA_READ, 0xA, true));
 }
 
+TEST_EACH(all_ones_are_an_answer_only_in_a_capture, 2) {
+  Wave *wave = backpack(PIN_MAP_USUAL, START_COLD);
+  wave->setup.origin = _i ? ORIGIN_CAPTURE : ORIGIN_SIMULATION;
+  nibbles(wave, INSTRUCTION, "80", "");
+  nibbles(wave, DATA_READ, "FF", "S 4F FF! S 4E");
+  ck_assert_int_eq(wave_play(wave)->ledger.during.byte, _i ? 0xFF : ' ');
+}
+
 TEST_EACH(a_busy_flag_that_is_recorded_through_the_backpack, 5) {
   Wave *wave = backpack(PIN_MAP_USUAL, START_COLD);
   wave->setup.origin = _i == 0 || _i == 4 ? ORIGIN_CAPTURE : ORIGIN_SIMULATION;

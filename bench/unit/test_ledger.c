@@ -16,6 +16,8 @@ TEST(counts_are_complete_and_the_worst_finding_is_kept) {
   ledger = (Ledger){0};
   for (Time at = 1; at <= 20; at++) measure(at, at == 12 || at == 15 ? 50 : 90, 100, 0);
   measure(21, 100, 100, 0);
+  ledger_end_operation(&ledger, 21, &(Outcome){.op = OP_HOME});
+  ck_assert_int_eq(check->findings[KEPT_FINDINGS - 1].during.op, OP_HOME);
   ck_assert(check->count == 21 && check->violations == 20 && check->kept == KEPT_FINDINGS);
   ck_assert(check->findings[3].time == 4 && check->findings[4].time == 12 && check->worst.to == 12);
 }

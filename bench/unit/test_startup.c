@@ -101,10 +101,50 @@ TEST(a_warm_glass_must_match_in_its_glyphs_too) {
   judge_against_cold(same, warm);
   judge_against_cold(warm, other);
   ck_assert_fired(same, "");
-  ck_assert_fired(warm, "screen");
+  ck_assert_has(message_of(warm, RULE_SCREEN), "a character has other dots");
   Judge *shown_once = from(START_4BIT, "40 '_ 80 '\x10");
   judge_against_cold(shown_once, from(START_4BIT, "40 'A 80 '\x10"));
   ck_assert_fired(shown_once, "");
+}
+
+TEST_EACH(a_warm_lcd_has_the_line_mode_of_its_panel, 2) {
+  Wave *wave = flow("hd44780", 8, "'H");
+  wave->setup.start = START_8BIT;
+  wave->setup.panel.rows = _i + 1;
+  ck_assert_int_eq(wave_judge(wave)->lcd.controller.two_lines, _i);
+}
+
+TEST(only_the_cells_of_the_panel_count) {
+  Wave *wave = flow("hd44780", 8, "'a 'b:60000");
+  wave->setup.start = START_8BIT;
+  Glass glass = wave_judge(wave)->lcd.screens.now.glass;
+  glass.cells[glass_cell_count(&glass)] = 'x';
+  ck_assert(screens_showed(&wave_judge(wave)->lcd.screens, &glass));
+  wave->setup.panel = (Panel){20, 4, false};
+  const Screens *largest = &wave_judge(wave)->lcd.screens;
+  ck_assert(largest->kept_count == 0 && same_text(&largest->now.glass, &largest->now.glass));
+}
+
+TEST(a_row_that_the_panel_lacks_is_never_shown) {
+  Wave *wave = flow("hd44780", 8, "38 38 38 0C 01 06 'H");
+  wave->setup.expect[0] = wave->setup.expect[2] = "H";
+  wave->setup.expect[1] = "";
+  wave->setup.expected_rows = 3;
+  ck_assert_has(message_of(wave_judge(wave), RULE_SCREEN),
+                "row 3 should read \"H\" and ends as \"\"");
+}
+
+TEST(three_wake_ups_end_the_doubt_about_a_late_capture) {
+  Wave *wave = flow("hd44780", 4, "0 3 3 3 2 28 01 06:10");
+  wave->setup.origin = ORIGIN_CAPTURE;
+  ck_assert_uint_eq(wave_judge(wave)->ledger.checks[RULE_BUSY].violations, 1);
+}
+
+TEST_EACH(a_gap_leaves_no_doubt_on_eight_wires, 2) {
+  Wave *wave = flow("hd44780", _i ? 4 : 8, _i ? "3 3 3 8 8:10" : "30 30 30 80 80:10");
+  wave_put(wave, 66 * MS, PINS_ALL, 'x');
+  wave_put(wave, 67 * MS, PINS_ALL, '0');
+  ck_assert_fired(wave_judge(wave), _i ? "busy?" : "busy");
 }
 
 static Judge *cut_off(const char *script, Time after) {

@@ -138,9 +138,13 @@ void judge_against_cold(Judge *warm, const Judge *cold) {
     return;
   }
   int row = 0;
-  while (row + 1 < warm->setup.panel.rows &&
-         glass_row_reads(&ours->now.glass, row, glass_row(&theirs->now.glass, row).text))
-    row++;
+  while (glass_row_reads(&ours->now.glass, row, glass_row(&theirs->now.glass, row).text)) {
+    if (++row < warm->setup.panel.rows) continue;
+    ledger_fail(&warm->ledger, RULE_SCREEN, warm->ended_at,
+                "after a reload (--start %s) a character has other dots than after a power cycle",
+                start_name(warm->setup.start));
+    return;
+  }
   ledger_fail(&warm->ledger, RULE_SCREEN, warm->ended_at,
               "after a reload (--start %s) row %d ends as \"%s\"; after a power cycle as \"%s\"",
               start_name(warm->setup.start), row + 1, glass_row(&ours->now.glass, row).text,

@@ -8,7 +8,7 @@ void startup_init(Startup *startup, const Setup *setup) {
 }
 
 bool startup_seen(const Startup *startup) {
-  return startup->writes > 0 && (startup->first[0] == 2 || startup->first[0] == 3);
+  return startup->first[0] == 2 || startup->first[0] == 3;
 }
 
 static void measure_wait(Ledger *ledger, const Setup *setup, Rule rule, FigureId figure, Time from,

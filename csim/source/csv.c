@@ -37,7 +37,8 @@ static bool is_spreadsheet_error(const char *line) {
 
 static bool is_comment(const char *line) {
   line += strspn(line, "\" ");
-  return (*line == '#' && !is_spreadsheet_error(line)) || (line[0] == ';' && line[1] == ' ') || starts_with(line, "META ");
+  return (*line == '#' && !is_spreadsheet_error(line)) || (line[0] == ';' && line[1] == ' ') ||
+         starts_with(line, "META ");
 }
 
 static bool is_data_row(Csv *csv, const char *line) {
@@ -194,7 +195,8 @@ static bool read_row(Csv *csv, char *line) {
     return REFUSE(csv->error, "more than the limit of %d columns", MOST_COLUMNS);
   if (csv->cells.count < csv->columns_needed) {
     if (csv->table.unterminated) trace_warn_cut_off(trace);
-    return csv->table.unterminated || REFUSE(csv->error, "column %d is empty or missing", csv->columns_needed);
+    return csv->table.unterminated ||
+           REFUSE(csv->error, "column %d is empty or missing", csv->columns_needed);
   }
   Time time;
   if (!row_time(csv, &time)) return false;
