@@ -25,6 +25,9 @@ static const char *const HARMLESS[][2] = {
     {"#0 0e 0r 0w b11 d",
      "#0 Ue Ur Uw bU d #1.5 Le Lr Lw bLLHH d $comment #5 1e $end $dumpall $end"},
     {"#50000 1e", "#49999 #50000 #50000 b1 e"},
+    {"#50000 1e", "#0000000000050000 1e"},
+    {"$upscope $end\n$enddefinitions $end\n#0",
+     "$var wire 1 # clk $end $var wire 2 b1 n $end $enddefinitions $end #0 1# b10 b1 b1 # 0b1"},
 };
 
 TEST_EACH(writers_differ_and_the_verdict_does_not, COUNT(HARMLESS)) {
@@ -51,6 +54,10 @@ static const char *const REFUSED[][3] = {
     {"#66000", "#999999999999999999999999999999999", "t:20: '#9999"},
     {"#66000", "#1000000000001", "beyond the limit"},
     {"#63500", "#63x", "t:17: '#63x' is not a time"},
+    {"#63500", "#6:00063500", "t:17: '#6:00063500' is not a time"},
+    {"#63500", "#", "t:17: '#' is not a time"},
+    {"#63500", "#1000000000001 #5", "t:17: '#1000000000001' is a time beyond"},
+    {"#63500", "#987654321012 #987654321011", "from 987654.321012 s to 987654.321011 s"},
     {"1r", "1q", "t:17: 'q' is not the id"},
     {"1r", "hello r", "t:17"},
     {"1r", "?", "t:17: '?' is not a VCD value change"},

@@ -1,6 +1,8 @@
 // Cuts a stream into blank-separated tokens, 64 bytes at a time. This loop is most of `check`.
 #pragma once
 
+#include <string.h>
+
 #include "source/input.h"
 
 enum { LONGEST_TOKEN = 1 << 20 };
@@ -39,3 +41,13 @@ static inline bool tokens_next(Tokens *tokens, Token *token) {
 }
 
 bool token_is(Token token, const char *text);
+
+// The first byte is the lowest.
+static inline uint64_t eight_bytes(const char *text) {
+  uint64_t word;
+  memcpy(&word, text, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+  word = __builtin_bswap64(word);
+#endif
+  return word;
+}

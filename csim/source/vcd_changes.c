@@ -23,6 +23,7 @@ typedef struct {
   Ticks now, latest_allowed;
   bool now_told, cut_off;
   Text carried;  // a value whose id is in the next block
+  bool unwanted_short_ids[256];
 } Reader;
 
 static Time time_of(const Reader *reader, Ticks ticks) {
@@ -142,14 +143,79 @@ static bool take_token(Reader *reader, Token token) {
                           : refuse_token(reader, token, "is not a VCD value change");
 }
 
+// One to eight decimal digits at once. Sets bits in `wrong` if one is no digit.
+static inline uint64_t digits_value(const char *digits, size_t count, uint64_t *wrong) {
+  uint64_t word = (eight_bytes(digits) ^ 0x3030303030303030) << (64 - 8 * count);
+  *wrong |= (word | (word + 0x7676767676767676)) & 0x8080808080808080;
+  word = word * (10 << 8 | 1) >> 8 & 0x00FF00FF00FF00FF;
+  word = word * (100 << 16 | 1) >> 16 & 0x0000FFFF0000FFFF;
+  return word * (UINT64_C(10000) << 32 | 1) >> 32;
+}
+
+// False unless it is a whole number of at most 16 digits.
+static inline bool parse_plain_ticks(const char *digits, size_t count, uint64_t *ticks) {
+  if (count == 0 || count > 16) return false;
+  uint64_t wrong = 0;
+  *ticks = 1000 * (count <= 8 ? digits_value(digits, count, &wrong)
+                              : digits_value(digits, count - 8, &wrong) * 100000000 +
+                                    digits_value(digits + count - 8, 8, &wrong));
+  return !wrong;
+}
+
+static inline bool is_unwanted(const Reader *reader, const char *id, size_t length) {
+  if (length == 1) return reader->unwanted_short_ids[(uint8_t)*id];
+  const VcdId *slot = length ? vcd_id_slot(reader->header, vcd_id_key(id, length)) : NULL;
+  return slot && slot->key && !slot->wanted;
+}
+
+// Nearly all of a full dump is times and other signals. This passes over them, and stops at
+// anything else, every fault included, for take_token().
+__attribute__((noinline)) static void skip_unwanted(Reader *reader) {
+  Tokens *tokens = reader->tokens;
+  if (tokens->unterminated || reader->listener->every_time || reader->now >> 64) return;
+  const uint64_t latest =
+      reader->latest_allowed >> 64 ? UINT64_MAX : (uint64_t)reader->latest_allowed;
+  const uint32_t *edge = tokens->edges + tokens->next, *end = tokens->edges + tokens->count;
+  uint64_t now = (uint64_t)reader->now;
+  bool told = reader->now_told;
+  // The last token of a block is left, so that a vector's id is always there.
+  for (; edge + 2 < end; edge += 2) {
+    const char *text = tokens->buffer + edge[0];
+    size_t rest = edge[1] - edge[0] - 1;
+    TokenClass class = CLASSES[(uint8_t)text[0]];
+    if (class == TIMESTAMP) {
+      uint64_t ticks;
+      if (!parse_plain_ticks(text + 1, rest, &ticks) || ticks < now || ticks > latest) break;
+      now = ticks;
+      told = false;
+    } else if (class == SCALAR) {
+      if (!is_unwanted(reader, text + 1, rest)) break;
+    } else {
+      if (class != VECTOR || !is_unwanted(reader, tokens->buffer + edge[2], edge[3] - edge[2]))
+        break;
+      edge += 2;
+    }
+  }
+  reader->now = now;
+  reader->now_told = told;
+  tokens->next = (size_t)(edge - tokens->edges);
+}
+
 bool vcd_changes_read(Tokens *tokens, const VcdHeader *header, const VcdListener *listener,
                       bool *cut_off, Error *error) {
   Reader reader = {.tokens = tokens, .header = header, .listener = listener, .error = error};
   Ticks rate = (Ticks)listener->ticks_per_second;
   reader.latest_allowed = rate ? rate * 1000 * (LONGEST_TIME / SECOND)
                                : (Ticks)LONGEST_TIME * 1000000 / (Ticks)header->tick;
+  for (int id = 1; id < 256; id++) {
+    const VcdId *slot = vcd_id_slot(header, vcd_id_key((char[8]){(char)id}, 1));
+    reader.unwanted_short_ids[id] = slot->key && !slot->wanted;
+  }
   bool read = true;
-  for (Token token; read && tokens_next(tokens, &token);) read = take_token(&reader, token);
+  for (Token token; read && tokens_next(tokens, &token);) {
+    read = take_token(&reader, token);
+    if (read) skip_unwanted(&reader);
+  }
   text_free(&reader.carried);
   *cut_off = reader.cut_off || tokens->last_byte == ' ';
   return read && !tokens->failed && tell_time(&reader);

@@ -1,8 +1,6 @@
 // The declarations of a VCD file, from any writer.
 #pragma once
 
-#include <string.h>
-
 #include "base/units.h"
 #include "source/signals.h"
 #include "source/tokens.h"
@@ -33,12 +31,7 @@ bool vcd_skip_command(Tokens *tokens);
 
 static inline uint64_t vcd_id_key(const char *id, size_t length) {
   if (length > 8) return hash_bytes(HASH_START, id, length) | 1;
-  uint64_t word;
-  memcpy(&word, id, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-  word = __builtin_bswap64(word);
-#endif
-  return word << (64 - 8 * length);
+  return eight_bytes(id) << (64 - 8 * length);
 }
 
 // The id's slot; its key is 0 if the id is not declared. `length` is not 0.
