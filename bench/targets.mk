@@ -42,8 +42,9 @@ test: ## run the Check suites, and our cores on every module
 
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 # The regression's matrix differs only in the designs, which are not instrumented, so part of it will do.
+# GHDL and Icarus load the VPI module late, which ASan allows only when told.
 test-sanitized: ## the tests under ASan and UBSan
-	@$(MAKE) test BUILD=build/sanitized CFLAGS='$(SANITIZE)' PATTERNS='12MHz faulty'
+	@ASAN_OPTIONS=verify_asan_link_order=0 $(MAKE) test BUILD=build/sanitized CFLAGS='$(SANITIZE)' PATTERNS='12MHz faulty'
 
 coverage: ## line coverage of csim/model and csim/bus by the unit tests
 	@scripts/setup build test

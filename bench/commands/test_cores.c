@@ -118,7 +118,7 @@ TEST(a_repaint_takes_the_modules_own_time) {
   Time first = next_fall(sim), last = first;
   for (int write = 0; write < 2 * (1 + 16); write++) last = next_fall(sim);
   // 34 operations of 40 us at 540 kHz, with the oscillator at 380 kHz.
-  Time own = 34 * 40 * US * 540 / 380;
+  Time own = 40 * US * 34 * 540 / 380;
   ck_assert(last - first >= own && last - first < own + own / 1000);
   finish(sim, 0);
 }
@@ -138,7 +138,7 @@ TEST(polling_waits_for_the_flag_and_times_out) {
   ck_assert_int_eq(written - ready, 2700 * NS);
   // Twice a Clear, in polls of 1.2 us, after the delay before the first.
   ck_assert_int_eq(when(sim, "error_o", 1) - written,
-                   80 * US + (2 * 116527 / 60 + 2) * 1200 * NS - 60 * NS);
+                   80 * US + 1200 * NS * (2 * 116527 / 60 + 2) - 60 * NS);
   request(sim, true, false, 'C');
   ck_assert(lcdsim_wait_row(sim, 0, "ABC", MS));
   finish(sim, 0);

@@ -111,9 +111,10 @@ TEST(colour_only_on_a_terminal) {
   ENTER_SCRATCH();
   setenv("TERM", "xterm", 1);
   unsetenv("NO_COLOR");
-  ck_assert_has(RUN("script", "-qec", "lcdsim check " TRACE, "/dev/null").output, "\033[32mPASS:");
+  const char *command = "lcdsim check " TRACE;
+  ck_assert_has(RUN("script", "-qec", command, "/dev/null").output, "\033[32mPASS:");
   setenv("NO_COLOR", "1", 1);
-  ck_assert_lacks(RUN("script", "-qec", "lcdsim check " TRACE, "/dev/null").output, "\033");
+  ck_assert_lacks(RUN("script", "-qec", command, "/dev/null").output, "\033");
 }
 
 static const char *const REFUSALS[][2] = {

@@ -191,7 +191,7 @@ TEST(only_finished_screens_are_kept) {
   ck_assert_int_eq(cut_off("'a 80 'b:44999.999999", MS)->lcd.screens.kept_count, 0);
 
   const char *many = "";
-  for (char letter = 'A'; letter <= 'R'; letter++) many = FORMAT("%s '%c 01", many, letter);
+  for (int letter = 'A'; letter <= 'R'; letter++) many = FORMAT("%s '%c 01", many, letter);
   screens = &cut_off(many, MS)->lcd.screens;
   ck_assert(screens->kept_count == KEPT_SCREENS && screens->not_kept == 2);
 }

@@ -10,7 +10,7 @@ typedef int64_t Time;  // picoseconds
 #define MILLISECOND (1000 * MICROSECOND)
 #define SECOND (1000 * MILLISECOND)
 // About 11 days: sums and differences of a few such times cannot overflow.
-#define LONGEST_TIME (1000000 * SECOND)
+#define LONGEST_TIME INT64_C(1000000000000000000)  // a million seconds
 #define NEVER INT64_MAX
 #define NO_TIME INT64_MIN
 

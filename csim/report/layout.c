@@ -76,14 +76,14 @@ static void write_view(const Waves *waves, FILE *out) {
                                                                     markers[first].rule)))
     first++;
   const Finding *shown = count ? markers[first < count ? first : 0].finding : NULL;
-  Span view = shown ? finding_view(judge, shown)
+  Span view = count ? finding_view(judge, shown)
                     : (Span){judge->began_at,
                              greatest(judge->last_activity, judge->began_at) + MILLISECOND};
   if (waves->results->options->core_span.to && waves->span_count) view = waves->spans[0];
   // GTKWave shows 2^-zoom time units in 200 pixels.
   double zoom = -log2((double)(view.to - view.from) * 200 / WAVE_AREA_PIXELS);
   fprintf(out, "[timestart] %" PRId64 "\n*%f %" PRId64, view.from - waves->origin, zoom,
-          shown ? shown->time - waves->origin : -1);
+          count ? shown->time - waves->origin : -1);
   for (size_t i = 0; i < MOST_MARKERS; i++)
     fprintf(out, " %" PRId64, i < count ? markers[i].finding->time - waves->origin : -1);
   fputc('\n', out);

@@ -145,7 +145,8 @@ static bool read_heading(Csv *csv) {
   if (unnamed && !csv->channel_names)
     return REFUSE(csv->error, "no row before the data names the columns");
   if (unnamed)
-    split_cells(csv->channel_names, strchr(csv->channel_names, ',') ? ',' : csv->separator, cells);
+    split_cells(csv->channel_names, (char)(strchr(csv->channel_names, ',') ? ',' : csv->separator),
+                cells);
   for (int i = 0; unnamed && i < cells->count; i++)
     declare_column(csv, cells->items[i], i + (csv->time_column == 0));
   trace->line = 0;

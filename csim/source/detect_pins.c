@@ -298,7 +298,7 @@ static bool find_rest(Search *search, Error *error) {
   if (given && (!choice.best || choice.rival || is_wired(wiring, anchor_role))) {
     anchor = (Candidate){given, read_pin_name(given->name)};
     anchor.name.role = ROLE_NONE;
-  } else if (choice.rival) {
+  } else if (choice.best && choice.rival) {
     return refuse_rivals(search, anchor_role, choice, error);
   }
   for (int pass = 0; anchor.signal && pass < 2; pass++) {
