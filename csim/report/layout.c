@@ -68,6 +68,22 @@ void waves_choose_spans(Waves *waves, Span wanted) {
   }
 }
 
+// GTKWave lets names overlap, so where markers crowd, only a rule's first is named, and briefly.
+static void write_marker_names(const Judge *judge, const Marker *markers, size_t count, Time room,
+                               FILE *out) {
+  for (size_t i = 0; i < count; i++) {
+    const Finding *finding = markers[i].finding;
+    bool crowded = (i > 0 && finding->time - markers[i - 1].finding->time < room) ||
+                   (i + 1 < count && markers[i + 1].finding->time - finding->time < room);
+    if (crowded && finding != judge->ledger.checks[markers[i].rule].findings) continue;
+    const Measurement *m = &finding->measurement;
+    fprintf(out, "[markername] %c%s", (char)('A' + i), RULES[markers[i].rule].name);
+    if (finding->timed && !crowded)
+      fprintf(out, " %s, limit %s", time_label(measured_time(m)).text, time_label(m->limit).text);
+    fputc('\n', out);
+  }
+}
+
 static void write_view(const Waves *waves, FILE *out) {
   const Judge *judge = &waves->run->judge;
   Marker markers[MOST_MARKERS];
@@ -87,13 +103,7 @@ static void write_view(const Waves *waves, FILE *out) {
   for (size_t i = 0; i < MOST_MARKERS; i++)
     fprintf(out, " %" PRId64, i < count ? markers[i].finding->time - waves->origin : -1);
   fputc('\n', out);
-  for (size_t i = 0; i < count; i++) {
-    const Measurement *m = &markers[i].finding->measurement;
-    fprintf(out, "[markername] %c%s", (char)('A' + i), RULES[markers[i].rule].name);
-    if (markers[i].finding->timed)
-      fprintf(out, " %s, limit %s", time_label(measured_time(m)).text, time_label(m->limit).text);
-    fputc('\n', out);
-  }
+  write_marker_names(judge, markers, count, (view.to - view.from) / 4, out);
 }
 
 static void write_trace(FILE *out, const char *scope, const char *name, int width) {
