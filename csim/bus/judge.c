@@ -138,8 +138,10 @@ void judge_against_cold(Judge *warm, const Judge *cold) {
     return;
   }
   int row = 0;
-  while (glass_row_reads(&ours->now.glass, row, glass_row(&theirs->now.glass, row).text)) {
-    if (++row < warm->setup.panel.rows) continue;
+  while (row < warm->setup.panel.rows &&
+         glass_row_reads(&ours->now.glass, row, glass_row(&theirs->now.glass, row).text))
+    row++;
+  if (row == warm->setup.panel.rows) {
     ledger_fail(&warm->ledger, RULE_SCREEN, warm->ended_at,
                 "after a reload (--start %s) a character has other dots than after a power cycle",
                 start_name(warm->setup.start));
