@@ -44,7 +44,7 @@ SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 # The regression's matrix differs only in the designs, which are not instrumented, so part of it will do.
 # GHDL and Icarus load the VPI module late, which ASan allows only when told.
 test-sanitized: ## the tests under ASan and UBSan
-	@ASAN_OPTIONS=verify_asan_link_order=0 $(MAKE) test BUILD=build/sanitized CFLAGS='$(SANITIZE)' PATTERNS='master/12MHz/*/POLL=0 backpack*12MHz nt7651/12MHz text faulty'
+	@ASAN_OPTIONS=verify_asan_link_order=0 $(MAKE) test BUILD=build/sanitized CFLAGS='$(SANITIZE)' PATTERNS='master/12MHz backpack*12MHz nt7651/12MHz text faulty'
 
 coverage: ## line coverage of csim/model and csim/bus by the unit tests
 	@scripts/setup build test
