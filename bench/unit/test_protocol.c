@@ -38,6 +38,15 @@ TEST_EACH(the_address_must_not_move_while_e_is_high, 2) {
   ck_assert_has(message_of(judge, RULE_ADDR_CHANGE), _i ? "R/W changed" : "RS changed");
 }
 
+TEST(an_rs_that_comes_late_still_makes_a_character) {
+  Wave *wave = started(8);
+  wave_byte(wave, MS, INSTRUCTION, 'H');
+  wave_put(wave, wave->now - 100 * NS, PIN_RS, '1');
+  const Judge *judge = wave_judge(wave);
+  ck_assert_fired(judge, "addr-change");
+  ck_assert_has(row_of(judge, 0), "H");
+}
+
 TEST_EACH(the_halves_of_a_byte_must_agree, 3) {
   Wave *wave = started(4);
   wave_text(wave, "A");

@@ -250,6 +250,8 @@ static void fall(Parallel *bus, Time time) {
         bus->strobe.read ? part_stricter(part, FIG_E_HIGH, FIG_E_HIGH_READ) : FIG_E_HIGH;
     measure(bus, RULE_E_HIGH, width, bus->rose_at, time);
     if (!bus->strobe.disturbed) ledger_pass(bus->lcd->ledger, RULE_ADDR_CHANGE);
+    // No datasheet says when RS is taken. If it moved, it belongs with the data that it moved for.
+    if (!bus->strobe.read) bus->strobe.rs = pins_pulled_up(bus->pins) & PIN_RS;
     bus->address_held = true;
     bus->fell_at = time;
     bus->strobes++;
