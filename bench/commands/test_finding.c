@@ -69,6 +69,12 @@ static const Board BOARDS[] = {
     {"inout scl, sda, inout [1:0] j",
      "caller #('h50) m(clk, scl, sda); caller #('h27) n(clk, j[0], j[1]);", 1,
      "--pin 'scl=j[0]' --pin 'sda=j[1]'"},
+    // Two buses in step, told apart by the names of inouts.
+    {"inout [3:0] j",
+     "sensor s(clk, j[3], j[2]); text t(clk, j[0], j[1]); endmodule\n"
+     "module sensor(input clk, inout scl, sda); caller #('h07) c(clk, scl, sda); endmodule\n"
+     "module text(input clk, inout lcd_scl, lcd_sda); caller #('h27) c(clk, lcd_scl, lcd_sda);",
+     1, "by following the signals of t out"},
     // R/W under any name.
     {PLAYER_PORTS ", output lectura", "script_player p(.*); assign lectura = 1;", 2,
      "--clock 1MHz --pin rw=lectura"},

@@ -76,8 +76,7 @@ static void tidy_data(Hookup *hookup) {
   }
 }
 
-// An inout keeps no name of its own inside, but four or eight tri-stated pads in a row speak for
-// themselves if there are no others.
+// Four or eight tri-stated pads in a row need no name, if there are no others.
 static void take_tri_stated_data(const Pads *pads, Hookup *hookup) {
   const Netlist *netlist = pads->design->netlist;
   const Pad *first = NULL, *last = NULL;
@@ -85,7 +84,7 @@ static void take_tri_stated_data(const Pads *pads, Hookup *hookup) {
   for (const Pad *pad = pads->items; pad < pads->items + pads->count; pad++) {
     const Expr *floating = netlist->ports[pad->out.signal->net].floating;
     if (pad->origin.root == FROM_CONSTANT ||
-        port_bit_origin(netlist, floating, pad->out.bit).root == FROM_CONSTANT)
+        pad_origin(netlist, floating, pad->out.bit, NULL, NULL).root == FROM_CONSTANT)
       continue;
     if (!count++) first = pad;
     last = pad;

@@ -29,33 +29,17 @@ static bool is_fixed(BitOrigin origin) {
   return origin.root == FROM_CONSTANT || origin.root == FROM_NOTHING;
 }
 
-// Verilator turns the assignment of a constant into a first value that nothing changes.
-static BitOrigin past_first_value(const Netlist *netlist, BitOrigin origin) {
-  if (origin.root != FROM_REGISTER) return origin;
-  const Writer *writer = netlist->writers[origin.variable->id];
-  const Stmt *stmt = writer->stmt;
-  if (writer->next || stmt->process->timing != PROCESS_INITIAL || stmt->action != STMT_ASSIGN ||
-      stmt->parent || stmt->target.width != origin.variable->width)
-    return origin;
-  BitOrigin value = bit_origin(netlist, stmt->value, origin.bit);
-  value.inverted ^= origin.inverted;
-  return value.root == FROM_CONSTANT ? value : origin;
-}
-
-BitOrigin port_bit_origin(const Netlist *netlist, const Expr *expr, int bit) {
-  return past_first_value(netlist, pad_origin(netlist, expr, bit, NULL, NULL));
-}
-
 static Pad pad_on(const Design *design, const Signal *port, int bit) {
   const Netlist *netlist = design->netlist;
   const Port *own = &netlist->ports[port->net];
   Pad pad = {.out = {.signal = port, .bit = bit},
-             .origin = port_bit_origin(netlist, own->high, bit)};
-  pad.is_fixed = is_fixed(pad.origin) && is_fixed(port_bit_origin(netlist, own->floating, bit));
+             .origin = pad_origin(netlist, own->high, bit, NULL, NULL)};
+  pad.is_fixed =
+      is_fixed(pad.origin) && is_fixed(pad_origin(netlist, own->floating, bit, NULL, NULL));
   const Signal *enable = sibling(&design->ports, port, "_oe"),
                *in = sibling(&design->ports, port, "_in _i");
   if (!enable || enable->direction != DIRECTION_OUT) return pad;
-  BitOrigin enabled = port_bit_origin(netlist, netlist->ports[enable->net].high, bit);
+  BitOrigin enabled = pad_origin(netlist, netlist->ports[enable->net].high, bit, NULL, NULL);
   if (enabled.root == FROM_CONSTANT && enabled.inverted) return pad;
   pad.enable = (Tap){.signal = enable, .bit = bit};
   if (in && in->direction == DIRECTION_IN) pad.in = (Tap){.signal = in, .bit = bit};
@@ -95,9 +79,41 @@ static const char *tap_name(const Pads *pads, Tap tap) {
 
 const char *pad_name(const Pads *pads, const Pad *pad) { return tap_name(pads, pad->out); }
 
+// Which bit of `expr` is that bit of `net`, or -1.
+static int place_within(const Expr *expr, const Variable *net, int bit) {
+  uint64_t offset;
+  if (expr->op == EXPR_VARIABLE) return expr->variable == net ? bit : -1;
+  if (expr->op == EXPR_SELECT && expr_is_number(expr->b, &offset)) {
+    int place = place_within(expr->a, net, bit) - (int)offset;
+    return place >= 0 && place < expr->width ? place : -1;
+  }
+  if (expr->op != EXPR_CONCAT) return -1;
+  int high = place_within(expr->a, net, bit);
+  return high >= 0 ? high + expr->b->width : place_within(expr->b, net, bit);
+}
+
+// An inner module drives an inout pad directly, and its own port only follows the pad.
+static void visit_followers(const Netlist *netlist, const Variable *net, int bit, BitVisitor *visit,
+                            void *context) {
+  for (int id = 0; id < netlist->variable_count; id++) {
+    const Variable *variable = netlist->variables[id];
+    const Writer *writer = netlist->writers[id];
+    if (!variable->instance || !variable->instance->parent || !writer || writer->next) continue;
+    const Stmt *stmt = writer->stmt;
+    if (stmt->process->timing != PROCESS_CONTINUOUS || stmt->action != STMT_ASSIGN ||
+        stmt->target.width != variable->width)
+      continue;
+    int place = place_within(stmt->value, net, bit);
+    if (place >= 0) visit(context, variable, place, false);
+  }
+}
+
 void pad_visit_names(const Pads *pads, const Pad *pad, BitVisitor *visit, void *context) {
   const Netlist *netlist = pads->design->netlist;
-  pad_origin(netlist, netlist->ports[pad->out.signal->net].high, pad->out.bit, visit, context);
+  const Port *port = &netlist->ports[pad->out.signal->net];
+  pad_origin(netlist, port->high, pad->out.bit, visit, context);
+  if (port->direction == DIRECTION_INOUT)
+    visit_followers(netlist, port->inside, pad->out.bit, visit, context);
 }
 
 bool pad_can_be(const Pad *pad, Role role) {

@@ -22,14 +22,13 @@ typedef struct {
   int count;
 } Pads;
 
-// Where a bit of one of a Port's expressions comes from.
-BitOrigin port_bit_origin(const Netlist *netlist, const Expr *expr, int bit);
 Pads pads_of(const Design *design);
 // The pad on which the core drives that line, or NULL.
 const Pad *pad_of_line(const Pads *pads, const Wiring *wiring, int line);
 bool pad_is_wired(const Pad *pad, const Wiring *wiring);
 const char *pad_name(const Pads *pads, const Pad *pad);
-// Calls `visit` for each variable that only routes to the pad, the port's own included.
+// Calls `visit` for each variable that only routes to the pad, or that an inout pad is
+// joined to.
 void pad_visit_names(const Pads *pads, const Pad *pad, BitVisitor *visit, void *context);
 // False if the port's name gives it another role.
 bool pad_can_be(const Pad *pad, Role role);

@@ -47,7 +47,8 @@ bool could_be_rw(const Pads *pads, const Wiring *wiring, const Pad *pad) {
   if (port->width > 1 && port != enable->out.signal && port != rs->out.signal) return false;
   if (pad->is_fixed && (!pad->origin.inverted || pad->enable.signal)) return false;
   const Netlist *netlist = pads->design->netlist;
-  BitOrigin floats = port_bit_origin(netlist, netlist->ports[port->net].floating, pad->out.bit);
+  BitOrigin floats =
+      pad_origin(netlist, netlist->ports[port->net].floating, pad->out.bit, NULL, NULL);
   if (floats.root != FROM_CONSTANT || floats.inverted) return false;
   Provenance own = provenance_of(pads, pad);
   if (own.has_another_use) return false;
