@@ -56,6 +56,28 @@ TEST(two_likely_tops_are_a_question_and_the_pins_can_answer_it) {
   ck_assert_str_eq(top_row(report_of("run p --clock 1MHz")), "Ho");
 }
 
+TEST(a_part_that_was_last_tried_alone_yields_to_the_board) {
+  ENTER_SCRATCH();
+  put_player("p/script_player.v");
+  put_file("p/board.v",
+           "module board(input osc, output E, RS, output [7:0] D);\n"
+           "script_player p(osc, E, RS, D); endmodule");
+  const char *project =
+      "set_global_assignment -name TOP_LEVEL_ENTITY script_player\n"
+      "set_global_assignment -name VERILOG_FILE ../board.v\n"
+      "set_global_assignment -name VERILOG_FILE ../script_player.v\n";
+  put_file("p/quartus/board.qsf", project);
+  put_player("p/earlier/script_player.v");
+  put_file("p/earlier/first.qsf", "set_global_assignment -name VERILOG_FILE script_player.v\n");
+  ck_assert_has(lcdsim("run p --clock 1MHz").output, "--top script_player");
+  put_file("p/quartus/board.qsf",
+           FORMAT("%sset_location_assignment PIN_1 -to osc\nset_location_assignment PIN_2 -to E\n"
+                  "set_location_assignment PIN_3 -to RS\n",
+                  project));
+  ck_assert_has(lcdsim("run p --clock 1MHz").output, "--top board");
+  ck_assert_has(last_run.output, "script_player, is a part whose ports the constraints do not");
+}
+
 TEST(a_new_file_that_shadows_a_module_is_compiled) {
   ENTER_SCRATCH();
   put_player("lib/script_player.v");

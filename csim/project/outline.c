@@ -76,22 +76,40 @@ static Strings used_names(const Outline *outline) {
   return used;
 }
 
-static Unit *choose_root(const Outline *outline, const Sources *sources, Strings *notes,
-                         Error *error) {
+static TopCandidate candidate_of(const Outline *outline, Unit *unit) {
+  return (TopCandidate){unit->name, unit->file, unit->line, unit->ports, sign_of(outline, unit)};
+}
+
+static TopCandidate *list_roots(const Outline *outline, size_t *count) {
   Strings used = used_names(outline);
-  size_t most = 0, count = 0;
+  size_t most = 0;
   for (const Unit *unit = outline->first; unit; unit = unit->next) most++;
-  TopCandidate *candidates = arena_allocate(outline->arena, most * sizeof *candidates);
+  TopCandidate *roots = arena_allocate(outline->arena, most * sizeof *roots);
+  *count = 0;
   for (Unit *unit = outline->first; unit; unit = unit->next) {
     if (unit->ports.count && !unit->is_spare && !strings_contain(&used, unit->name))
-      candidates[count++] =
-          (TopCandidate){unit->name, unit->file, unit->line, unit->ports, sign_of(outline, unit)};
+      roots[(*count)++] = candidate_of(outline, unit);
   }
+  return roots;
+}
+
+static Unit *choose_root(const Outline *outline, const Sources *sources, Strings *notes,
+                         Error *error) {
+  size_t count;
+  const TopCandidate *roots = list_roots(outline, &count);
   if (!count)
     error_set(error, "%s: there is no entity or module with ports", sources->files.items[0]);
   const TopCandidate *chosen =
-      count ? choose_top(outline->arena, sources, candidates, count, notes, error) : NULL;
+      count ? choose_top(outline->arena, sources, roots, count, notes, error) : NULL;
   return chosen ? find_unit(outline, chosen->name, chosen->file) : NULL;
+}
+
+static Unit *confirm_stated(const Outline *outline, const Sources *sources, Unit *stated,
+                            Strings *notes) {
+  size_t count;
+  const TopCandidate *roots = list_roots(outline, &count), own = candidate_of(outline, stated);
+  const TopCandidate *top = confirm_top(outline->arena, sources, &own, roots, count, notes);
+  return find_unit(outline, top->name, top->file);
 }
 
 const char *schematic_named(Arena *arena, const Reading *reading, const char *name) {
@@ -105,11 +123,10 @@ const char *schematic_named(Arena *arena, const Reading *reading, const char *na
 static Unit *find_top(const Outline *outline, const Reading *reading, const Sources *sources,
                       Strings *notes, Error *error) {
   Arena *arena = outline->arena;
-
   const char *name = sources->top ? sources->top : sources->stated_top;
   Unit *named = name ? find_unit(outline, name, sources->files.items[0]) : NULL;
-  if (named && (sources->top || (named->ports.count && sign_of(outline, named) != SIGN_NONE)))
-    return named;
+  if (named && sources->top) return named;
+  if (named && named->ports.count) return confirm_stated(outline, sources, named, notes);
   const char *schematic = named ? NULL : schematic_named(arena, reading, name);
   if (sources->top && !schematic) {
     error_set(error, "--top %s: no entity or module has that name", name);
@@ -127,10 +144,9 @@ static Unit *find_top(const Outline *outline, const Reading *reading, const Sour
     return NULL;
   }
   if (root && name)
-    strings_add(
-        arena, notes,
-        arena_print(arena, "the project's top, %s, %s, so %s is run", name,
-                    named ? "shows no sign of an LCD" : "is in none of its files", root->name));
+    strings_add(arena, notes,
+                arena_print(arena, "the project's top, %s, %s, so %s is run", name,
+                            named ? "has no ports" : "is in none of its files", root->name));
   return root;
 }
 

@@ -133,3 +133,26 @@ const TopCandidate *choose_top(Arena *arena, const Sources *sources, const TopCa
   note_rivals(arena, left[0], candidates, count, notes);
   return left[0];
 }
+
+static bool is_among(const TopCandidate *wanted, const TopCandidate *candidates, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    if (equal(candidates[i].name, wanted->name)) return true;
+  }
+  return false;
+}
+
+const TopCandidate *confirm_top(Arena *arena, const Sources *sources, const TopCandidate *stated,
+                                const TopCandidate *roots, size_t count, Strings *notes) {
+  bool is_unplaced_part = !is_among(stated, roots, count) && !ports_on_pins(sources, stated);
+  if (!count || (stated->sign != SIGN_NONE && !is_unplaced_part)) return stated;
+  const TopCandidate *root = choose_top(arena, sources, roots, count, &(Strings){0}, &(Error){0});
+  if (!root || root->sign < SIGN_INNER_PINS) return stated;
+  if (stated->sign != SIGN_NONE && !ports_on_pins(sources, root)) return stated;
+  strings_add(
+      arena, notes,
+      arena_print(arena, "the project's top, %s, %s, so %s is run", stated->name,
+                  stated->sign == SIGN_NONE ? "shows no sign of an LCD"
+                                            : "is a part whose ports the constraints do not place",
+                  root->name));
+  return root;
+}

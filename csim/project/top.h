@@ -26,3 +26,7 @@ bool is_named_as_testbench(const char *name);
 // NULL, with a question and the commands that answer it, if several are as likely.
 const TopCandidate *choose_top(Arena *arena, const Sources *sources, const TopCandidate *candidates,
                                size_t count, Strings *notes, Error *error);
+// `stated` is the top that a project names. It stands, unless the LCD is in one of `roots`, or
+// unless it is only a part that was last tried alone.
+const TopCandidate *confirm_top(Arena *arena, const Sources *sources, const TopCandidate *stated,
+                                const TopCandidate *roots, size_t count, Strings *notes);

@@ -88,31 +88,38 @@ static bool is_shadowed(const Library *library, const Module *module) {
   return false;
 }
 
-static Module *choose_among(const Library *library, const char *name, Strings *notes,
-                            Error *error) {
-  Arena *arena = library->arena;
+typedef struct {
+  TopCandidate *items;
+  Module **modules;
+  size_t count;
+} Candidates;
+
+static TopCandidate candidate_of(const Library *library, Module *module) {
+  return (TopCandidate){module->name, module->source, module->start->line, module->ports,
+                        sign_of(library, module)};
+}
+
+// The modules that are called `name` or, if that is NULL, the roots.
+static Candidates list_candidates(const Library *library, const char *name) {
   Strings used = used_names(library);
-  size_t most = 0, count = 0;
+  size_t most = 0;
   for (const Module *module = library->modules.first; module; module = module->next) most++;
-  TopCandidate *candidates = arena_allocate(arena, most * sizeof *candidates);
-  Module **modules = arena_allocate(arena, most * sizeof(Module *));
+  Candidates all = {arena_allocate(library->arena, most * sizeof(TopCandidate)),
+                    arena_allocate(library->arena, most * sizeof(Module *)), 0};
   for (Module *module = library->modules.first; module; module = module->next) {
-    if (!(name ? equal(module->name, name) : is_root(module, &used)) ||
-        is_shadowed(library, module))
-      continue;
-    modules[count] = module;
-    candidates[count++] = (TopCandidate){module->name, module->source, module->start->line,
-                                         module->ports, sign_of(library, module)};
+    bool is_wanted = name ? equal(module->name, name) : is_root(module, &used);
+    if (!is_wanted || is_shadowed(library, module)) continue;
+    all.modules[all.count] = module;
+    all.items[all.count++] = candidate_of(library, module);
   }
-  if (!count) {
-    error_set(error, "%s: there is no module with ports", library->sources->files.items[0]);
-    for (const Module *module = library->modules.first; module; module = module->next) {
-      if (module->fault) error_append(error, "\n%s", module->fault);
-    }
-    return NULL;
+  return all;
+}
+
+static void refuse_portless(const Library *library, Error *error) {
+  error_set(error, "%s: there is no module with ports", library->sources->files.items[0]);
+  for (const Module *module = library->modules.first; module; module = module->next) {
+    if (module->fault) error_append(error, "\n%s", module->fault);
   }
-  const TopCandidate *chosen = choose_top(arena, library->sources, candidates, count, notes, error);
-  return chosen ? modules[chosen - candidates] : NULL;
 }
 
 static void refuse_name(const Library *library, const char *name, Error *error) {
@@ -138,22 +145,30 @@ static Module *stated_top(const Library *library) {
 }
 
 Module *find_top(const Library *library, Strings *notes, Error *error) {
+  Arena *arena = library->arena;
   const Sources *sources = library->sources;
   if (sources->top && !modules_find(&library->modules, sources->top)) {
     refuse_name(library, sources->top, error);
     return NULL;
   }
   Module *stated = sources->top ? NULL : stated_top(library);
-  if (stated && sign_of(library, stated) != SIGN_NONE) return stated;
-  Module *top = choose_among(library, sources->top, notes, error);
-  if (stated && (!top || sign_of(library, top) < SIGN_INNER_PINS)) return stated;
-  if (top && !sources->top && sources->stated_top && (stated || !sources->gathered))
+  Candidates all = list_candidates(library, sources->top);
+  if (stated) {
+    TopCandidate own = candidate_of(library, stated);
+    const TopCandidate *top = confirm_top(arena, sources, &own, all.items, all.count, notes);
+    return top == &own ? stated : all.modules[top - all.items];
+  }
+  if (!all.count) {
+    refuse_portless(library, error);
+    return NULL;
+  }
+  const TopCandidate *top = choose_top(arena, sources, all.items, all.count, notes, error);
+  if (top && !sources->top && sources->stated_top && !sources->gathered)
     strings_add(
-        library->arena, notes,
-        arena_print(library->arena, "the project's top, %s, %s, so %s is run", sources->stated_top,
-                    stated ? "shows no sign of an LCD" : "is no Verilog module with ports",
-                    top->name));
-  return top;
+        arena, notes,
+        arena_print(arena, "the project's top, %s, is no Verilog module with ports, so %s is run",
+                    sources->stated_top, top->name));
+  return top ? all.modules[top - all.items] : NULL;
 }
 
 Module **roots_with_lcd_pins(const Library *library) {
