@@ -87,6 +87,11 @@ static const Board BOARDS[] = {
      INNER
      "assign {lcd_e, lcd_rs, sens} = {pe, pr, pr && pd[0]}; assign lcd_db = sens ? 8'bz : pd;",
      0, "--pin rw=sens"},
+    // The clock is the one that makes E, here through a divider.
+    {"input step_clk, " PLAYER_PORTS,
+     "reg half, n; always @(posedge clk) half <= !half; always @(posedge step_clk) n <= !n;\n"
+     "wire [7:0] d; script_player p(half, lcd_e, lcd_rs, d); assign lcd_db = d | n;",
+     0, "step_clk clocks part of the design but does not run"},
     // Resets.
     {"input rst, " PLAYER_PORTS, GATED("!rst"), 0, "--reset rst:high"},
     {"input reset, " PLAYER_PORTS, GATED("reset"), 0, "--reset reset:low"},
@@ -113,6 +118,14 @@ static const Board BOARDS[] = {
      "--clock 1MHz --reset rst:high"},
     {"input rst, " PLAYER_PORTS, GATED("!rst") "always @(posedge clk) $finish;", 2, "$finish"},
 };
+
+TEST(of_clocks_that_are_as_likely_one_can_be_pasted) {
+  ENTER_SCRATCH();
+  const char *text = "module top(input clk_a, clk_b, clk_c, " PLAYER_PORTS
+                     ");\nscript_player p(.clk(clk_a | clk_b | clk_c), .*); endmodule";
+  ck_assert_refused(run_top(text, "--clock 1MHz"), " --clock 1MHz --clock clk_b=1MHz\n");
+  ck_assert_status(run_top(text, "--clock 1MHz --clock clk_b=1MHz"), 0);
+}
 
 TEST_EACH(a_choice_is_printed_and_gives_the_same_verdict_when_pasted, COUNT(BOARDS)) {
   ENTER_SCRATCH();

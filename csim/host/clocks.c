@@ -2,9 +2,10 @@
 
 #include "base/strings.h"
 #include "engine/relevance.h"
+#include "host/strobe_clock.h"
 #include "netlist/origin.h"
 
-enum { MOST_CANDIDATES = 64, LONGEST_CHAIN_OF_PLLS = 8 };
+enum { MOST_CANDIDATES = 64, MOST_OFFERS = 4, USUAL_HERTZ = 50000000, LONGEST_CHAIN_OF_PLLS = 8 };
 // Beyond these a clock's edges cannot be placed exactly.
 #define MOST_SECONDS INT64_C(1000000)
 #define MOST_CYCLES INT64_C(1000000000000000)
@@ -16,6 +17,7 @@ typedef enum {
   CLOCKS_AS_BUS,   // what reaches the LCD, under a name such as ps2_clk, sck or a key's
   CLOCKS_UNNAMED,
   CLOCKS_AS_NAMED,
+  CLOCKS_THE_STROBE,
 } Likeness;
 
 typedef struct {
@@ -87,6 +89,26 @@ static void list_candidates(Search *search) {
   }
 }
 
+static bool clocks_the_strobe(const Cone *strobe, const Candidate *candidate) {
+  const Variable *input = strobe->netlist->ports[candidate->bit.signal->net].outside;
+  return cone_reach(strobe, input, candidate->bit.offset, 1) != 0;
+}
+
+// A gated clock brings its enable along, so only the likeliest of them count.
+static void promote_strobes_clock(Search *search) {
+  Cone strobe;
+  open_strobe_cone(&strobe, search->design->netlist, &search->harness->wiring);
+  Candidate *end = search->candidates + search->count;
+  Likeness best = CLOCKS_UNNAMED;
+  for (const Candidate *c = search->candidates; c < end; c++) {
+    if (c->likeness > best && clocks_the_strobe(&strobe, c)) best = c->likeness;
+  }
+  for (Candidate *c = search->candidates; c < end; c++) {
+    if (c->likeness == best && clocks_the_strobe(&strobe, c)) c->likeness = CLOCKS_THE_STROBE;
+  }
+  cone_close(&strobe);
+}
+
 static bool runs(const Search *search, Slice bit) {
   return harness_clock_on(search->harness, bit.signal, bit.offset);
 }
@@ -98,7 +120,7 @@ static const char *name_of(const Search *search, Slice bit) {
 // Those that do not run yet.
 static Strings likeliest(const Search *search, Likeness at_least) {
   Strings names = {0};
-  for (Likeness likeness = CLOCKS_AS_NAMED; likeness >= at_least && !names.count; likeness--) {
+  for (Likeness likeness = CLOCKS_THE_STROBE; likeness >= at_least && !names.count; likeness--) {
     for (const Candidate *c = search->candidates; c < search->candidates + search->count; c++) {
       if (c->likeness == likeness && !runs(search, c->bit))
         strings_add(search->design->arena, &names, name_of(search, c->bit));
@@ -141,22 +163,45 @@ static bool has_oscillator(const Search *search) {
   return false;
 }
 
+static const char *clock_option(Arena *arena, const char *port, int64_t hertz) {
+  return shell_quoted(
+      arena, arena_print(arena, "%s=%s", port, without_blanks(frequency_label(hertz)).text));
+}
+
+static bool ask_which_port(const Search *search, Strings names, int64_t hertz, Error *error) {
+  Arena *arena = search->design->arena;
+  const Signals *ports = &search->design->ports;
+  for (const Signal *port = ports->items, *end = names.count ? port : signals_end(ports);
+       port < end; port++) {
+    if (port->direction == DIRECTION_IN) strings_add(arena, &names, port->name);
+  }
+  error_set(
+      error,
+      "cannot tell which port is the clock; give --clock PORT=FREQ for each clock. Candidates: %s",
+      strings_join(arena, &names, " "));
+  for (size_t i = 0; i < names.count && i < MOST_OFFERS; i++)
+    error_append(error, "\n%s --clock %s", search->project->sources.command,
+                 clock_option(arena, names.items[i], hertz));
+  return false;
+}
+
+static bool some_clock_runs_at(const Harness *harness, int64_t hertz) {
+  for (int i = 0; i < harness->clock_count; i++) {
+    if (harness->clocks[i].hertz == hertz) return true;
+  }
+  return false;
+}
+
 static bool add_unnamed_clock(Search *search, int64_t hertz, Error *error) {
   Strings names = likeliest(search, NAMED_ONLY);
   if (names.count == 1) return add_port_clock(search, names.items[0], hertz, error);
+  // The answer to ask_which_port() is pasted after the option that it was asked about.
+  if (some_clock_runs_at(search->harness, hertz)) return true;
   if (!names.count && has_oscillator(search)) {
     CHOICES_NOTE(search->choices, "--clock is not used: the design runs on its own oscillator");
     return true;
   }
-  const Signals *ports = &search->design->ports;
-  for (const Signal *port = ports->items, *end = names.count ? port : signals_end(ports);
-       port < end; port++) {
-    if (port->direction == DIRECTION_IN) strings_add(search->design->arena, &names, port->name);
-  }
-  return REFUSE(
-      error,
-      "cannot tell which port is the clock; give --clock PORT=FREQ for each clock. Candidates: %s",
-      strings_join(search->design->arena, &names, " "));
+  return ask_which_port(search, names, hertz, error);
 }
 
 static bool add_given_clocks(Search *search, const Strings *given, Error *error) {
@@ -222,10 +267,10 @@ static bool ask_for_clock(const Search *search, Error *error) {
   int64_t hinted = port ? frequency_in_name(port) : 0;
   error_set(error, "nothing says how fast %s runs", port ? port : "the clock");
   if (hinted) error_append(error, "; its name suggests %s", frequency_label(hinted).text);
+  int64_t offered = hinted ? hinted : USUAL_HERTZ;
   const char *frequency =
-      hinted ? arena_print(arena, "%s", without_blanks(frequency_label(hinted)).text) : "50MHz";
-  if (names.count > 1)
-    frequency = shell_quoted(arena, arena_print(arena, "%s=%s", port, frequency));
+      names.count > 1 ? clock_option(arena, port, offered)
+                      : arena_print(arena, "%s", without_blanks(frequency_label(offered)).text);
   error_append(error, ". Give the core's clock, as in:\n%s --clock %s",
                command ? command : "lcdsim run ...", frequency);
   return false;
@@ -313,6 +358,7 @@ bool find_clocks(const Design *design, const Project *project, const Strings *gi
   Search search = {
       .design = design, .project = project, .reach = reach, .choices = choices, .harness = harness};
   list_candidates(&search);
+  if (reach) promote_strobes_clock(&search);
   if (!add_given_clocks(&search, given, error) || !add_stated_clocks(&search, error)) return false;
   if (reach) {
     Relevance relevance;
