@@ -23,6 +23,7 @@ typedef struct {
   Strings spare_folders;  // searched last, for includes and modules
   Strings pin_lists;      // for each file of constraints, the blank-separated ports that it places
   Strings core_files, core_texts;  // generated cores that have only settings, and Verilog for each
+  Strings core_notes;      // for each of them, what the model is made from; or why its text is ""
   Strings opaque_files;    // schematics, cores and archives, in which a missing module may be
   const char *stated_top;  // what a project file names, which may have no LCD
   bool as_synthesis;       // read as a vendor's tool reads: translate_off is obeyed
