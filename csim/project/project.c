@@ -60,23 +60,30 @@ static void take_hints(Reading *folder, const Reading *project) {
   if (!folder->top) folder->top = project->top;
 }
 
-typedef enum { FIT_NONE, FIT_AT_ROOT, FIT_WITH_LCD, FIT_AT_ROOT_WITH_LCD } Fit;
+typedef enum {
+  FIT_NONE,
+  FIT_AT_ROOT,
+  FIT_WITH_LCD,
+  FIT_SOURCES_AT_ROOT_WITH_LCD,
+  FIT_AT_ROOT_WITH_LCD
+} Fit;
 
 // A tool's project often lies in a folder of its own, below the sources that it lists.
-static bool is_rooted_in(const Reading *project, const char *folder) {
+static bool has_sources_in(const Reading *project, const char *folder) {
   Arena *arena = project->arena;
   const char *root = path_absolute(arena, folder);
   for (size_t i = 0; i < project->files.count; i++) {
     if (equal(path_absolute(arena, path_folder(arena, project->files.items[i])), root)) return true;
   }
-  return equal(project->folder, folder);
+  return false;
 }
 
 static Fit fit_of(const Reading *project, const Reading *folder) {
   if (!project->files.count) return FIT_NONE;
-  bool at_root = is_rooted_in(project, folder->folder);
-  if (speaks_of_an_lcd(project)) return at_root ? FIT_AT_ROOT_WITH_LCD : FIT_WITH_LCD;
-  return at_root ? FIT_AT_ROOT : FIT_NONE;
+  bool at_root = equal(project->folder, folder->folder);
+  if (!speaks_of_an_lcd(project)) return at_root ? FIT_AT_ROOT : FIT_NONE;
+  if (at_root) return FIT_AT_ROOT_WITH_LCD;
+  return has_sources_in(project, folder->folder) ? FIT_SOURCES_AT_ROOT_WITH_LCD : FIT_WITH_LCD;
 }
 
 // Leaves `chosen` alone if no project file fits.
