@@ -56,6 +56,19 @@ TEST(two_likely_tops_are_a_question_and_the_pins_can_answer_it) {
   ck_assert_str_eq(top_row(report_of("run p --clock 1MHz")), "Ho");
 }
 
+TEST(a_variant_or_a_spare_core_is_no_rival_to_the_top) {
+  ENTER_SCRATCH();
+  put_player("p/script_player.v");
+  put_file("p/tick.v", "module tick(input clk); endmodule");
+  put_file("p/game.v", writer("game", "8'h69", "tick t(clk);"));
+  put_file("p/game_2.v", writer("game", "8'h6F", "tick t(clk);"));
+  put_file("p/sample.v", replaced(file_text("p/script_player.v"), "script_player", "sample"));
+  ck_assert_str_eq(top_row(report_of("run p --clock 1MHz")), "Hi");
+  ck_assert_has(last_run.errors, "--top would run another that has an LCD: sample");
+  ck_assert_has(last_run.errors, "the one in p/game.v is used");
+  ck_assert_str_eq(top_row(report_of("run p p/game_2.v --clock 1MHz")), "Ho");
+}
+
 TEST(a_part_that_was_last_tried_alone_yields_to_the_board) {
   ENTER_SCRATCH();
   put_player("p/script_player.v");

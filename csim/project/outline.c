@@ -77,7 +77,11 @@ static Strings used_names(const Outline *outline) {
 }
 
 static TopCandidate candidate_of(const Outline *outline, Unit *unit) {
-  return (TopCandidate){unit->name, unit->file, unit->line, unit->ports, sign_of(outline, unit)};
+  TopCandidate candidate = {unit->name, unit->file, unit->line, unit->ports, sign_of(outline, unit),
+                            0};
+  for (const Unit *part = outline->first; part; part = part->next)
+    candidate.size += part->is_needed && !part->is_secondary && !part->is_package;
+  return candidate;
 }
 
 static TopCandidate *list_roots(const Outline *outline, size_t *count) {

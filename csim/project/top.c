@@ -5,7 +5,7 @@
 #include "pins/names.h"
 #include "project/paths.h"
 
-enum { MOST_OFFERS = 8 };
+enum { MOST_OFFERS = 8, MODULES_OF_A_DESIGN = 3 };
 
 void lcd_names_add_output(LcdNames *names, const char *port) {
   Role role = read_pin_name(port).role;
@@ -86,6 +86,33 @@ static size_t keep_best(const Sources *sources, Merit *merit, const TopCandidate
   return kept;
 }
 
+// Such as top_2.v or "top - before the split.v" beside top.v.
+static bool is_variant_of(Arena *arena, const TopCandidate *variant, const TopCandidate *original) {
+  const char *stem = path_without_extension(arena, original->file);
+  return equal(variant->name, original->name) && starts_with(variant->file, stem) &&
+         !strchr(variant->file + strlen(stem), '/') &&
+         !equal(path_without_extension(arena, variant->file), stem);
+}
+
+// A lone LCD core that lies unused beside a design of many modules was only its model.
+static bool is_spare_beside(const TopCandidate *spare, const TopCandidate *design) {
+  return spare->size == 1 && design->size >= MODULES_OF_A_DESIGN;
+}
+
+static size_t drop_lesser(Arena *arena, const TopCandidate **left, size_t count) {
+  const TopCandidate **all = arena_allocate(arena, count * sizeof(TopCandidate *));
+  memcpy(all, left, count * sizeof(TopCandidate *));
+  size_t kept = 0;
+  for (size_t i = 0; i < count; i++) {
+    bool is_lesser = false;
+    for (size_t j = 0; j < count; j++)
+      is_lesser |= is_variant_of(arena, all[i], all[j]) ||
+                   (!equal(all[i]->name, all[j]->name) && is_spare_beside(all[i], all[j]));
+    if (!is_lesser) left[kept++] = all[i];
+  }
+  return kept;
+}
+
 static void ask(Arena *arena, const Sources *sources, const TopCandidate *const *left, size_t count,
                 Error *error) {
   Strings others = {0};
@@ -126,6 +153,7 @@ const TopCandidate *choose_top(Arena *arena, const Sources *sources, const TopCa
   for (size_t i = 0; i < count; i++) left[i] = &candidates[i];
   size_t kept = count;
   for (size_t i = 0; i < COUNT(MERITS); i++) kept = keep_best(sources, MERITS[i], left, kept);
+  if (sources->gathered) kept = drop_lesser(arena, left, kept);
   if (kept != 1) {
     ask(arena, sources, left, kept, error);
     return NULL;

@@ -20,6 +20,7 @@ typedef struct {
   int line;
   Strings ports;
   LcdSign sign;
+  size_t size;  // how many modules it is made of, itself included
 } TopCandidate;
 
 bool is_named_as_testbench(const char *name);

@@ -95,8 +95,11 @@ typedef struct {
 } Candidates;
 
 static TopCandidate candidate_of(const Library *library, Module *module) {
-  return (TopCandidate){module->name, module->source, module->start->line, module->ports,
-                        sign_of(library, module)};
+  Hierarchy hierarchy = hierarchy_of(library, module, module->source);
+  size_t size = 0;
+  for (size_t i = 0; i < hierarchy.count; i++) size += hierarchy.units[i]->type == UNIT_MODULE;
+  return (TopCandidate){module->name,  module->source,           module->start->line,
+                        module->ports, sign_of(library, module), size};
 }
 
 // The modules that are called `name` or, if that is NULL, the roots.
