@@ -130,3 +130,32 @@ TEST(a_design_that_waits_for_another_i2c_device_is_acknowledged) {
   ck_assert_status(lcdsim(RUN_TOP " --no-search"), 1);
   ck_assert_has(last_run.output, "the LCD depends on rom_sda, where nothing answers");
 }
+
+// Writes each scan code that has a good frame, as two digits of base 16 from "A".
+static const char KEYBOARD[] =
+    "module top(input clk, rst_n, inout PS2_CLK, PS2_DAT, output lcd_e, lcd_rs,\n"
+    "    output [7:0] lcd_db);\n"
+    "  reg [10:0] frame = 0; reg [3:0] bits = 0; reg [1:0] left = 0; reg was = 1; wire ready;\n"
+    "  wire [3:0] digit = left == 2 ? frame[8:5] : frame[4:1];\n"
+    "  always @(posedge clk) begin was <= PS2_CLK;\n"
+    "    if (was && !PS2_CLK) {frame, bits} <= {PS2_DAT, frame[10:1], bits + 4'd1};\n"
+    "    if (left && ready) left <= left - 1;\n"
+    "    if (bits == 11) {bits, left} <= {4'd0, ^frame[9:1] && frame[10] > frame[0], 1'b0};\n"
+    "  end\n"
+    "  lcd_master #(.CLOCK_HZ(1000000)) m(.clk_i(clk), .rst_ni(rst_n), .valid_i(left != 0),\n"
+    "      .ready_o(ready), .rs_i(1'b1), .read_i(1'b0), .data_i(8'h41 + digit), .lcd_e_o(lcd_e),\n"
+    "      .lcd_rs_o(lcd_rs), .lcd_db_o(lcd_db), .lcd_db_i(8'd0));\n"
+    "endmodule\n";
+
+TEST(a_keyboard_sends_the_codes_of_each_press_and_release) {
+  ENTER_SCRATCH();
+  put_file("top.v", KEYBOARD);
+  const char *run = "run top.v rtl/lcd_master.v --clock 1MHz";
+  // 12 1C F0 1C F0 12, and then E0 alone.
+  ck_assert_str_eq(top_row(report_of("%s --ps2 A@100ms --ps2 PS2_CLK,PS2_DAT=\\xE0@+0ms", run)),
+                   "BCBMPABMPABCOA");
+  ck_assert_status(lcdsim("%s --size 40x2 --expect BMPABMDCPADCCBPACBBGPABGBOPABOCGPACG", run), 0);
+  ck_assert_has(last_run.output, "added --ps2 abc123@");
+  ck_assert_refused(lcdsim("%s --ps2 é@100ms", run), "no key for U+00E9");
+  ck_assert_refused(lcdsim("%s --ps2 hello", run), "TEXT@TIME");
+}

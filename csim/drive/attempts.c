@@ -3,6 +3,7 @@
 #include "base/strings.h"
 #include "host/host_port.h"
 #include "host/key_level.h"
+#include "host/keyboard.h"
 #include "host/port_name.h"
 #include "host/rests.h"
 #include "host/timed.h"
@@ -11,6 +12,8 @@
 enum { WIDEST_ROW = 32, WIDEST_CONTROL_WORD = 8, LONGEST_TEXT = 80 };
 
 const char SAMPLE_TEXT[] = "Hello";
+// Few designs know the shift key, and some know only digits.
+static const char SAMPLE_KEYS[] = "abc123";
 
 // In the order in which they are tried.
 typedef enum {
@@ -149,6 +152,17 @@ static void add_sends(Lister *lister) {
   add(lister, (Attempt){.type = ATTEMPT_SEND, .at = lister->situation->idle_at});
 }
 
+static void add_typing(Lister *lister) {
+  const Session *session = lister->session;
+  Keyboard keyboard;
+  if (!find_keyboard(&session->design, &keyboard) || !ways_to_lcd(session, keyboard.data) ||
+      is_driven(&session->harness, lister->situation->given, keyboard.data.signal))
+    return;
+  add(lister, (Attempt){.type = ATTEMPT_TYPE,
+                        .at = lister->situation->idle_at,
+                        .length = TIME_OF_A_KEY * (Time)strlen(SAMPLE_KEYS)});
+}
+
 static void add_class(Lister *lister, InputClass wanted,
                       void (*add_one)(Lister *, Slice, InputClass)) {
   const Session *session = lister->session;
@@ -196,6 +210,7 @@ void list_attempts(const Session *session, const Situation *situation, Attempts 
     lister.bus = (HostPort){0};
   attempts->count = 0;
   add_sends(&lister);
+  add_typing(&lister);
   add_acknowledgements(&lister);
   for (InputClass input = INPUT_START; input < INPUT_DATA; input++)
     add_class(&lister, input, add_for_bit);
@@ -204,7 +219,8 @@ void list_attempts(const Session *session, const Situation *situation, Attempts 
 }
 
 void add_attempt(const Design *design, const Attempt *attempt, Strings *arguments) {
-  static const char *const OPTIONS[] = {"--set", "--reset", "--press", "--send", "--serial"};
+  static const char *const OPTIONS[] = {"--set",  "--reset",  "--press",
+                                        "--send", "--serial", "--ps2"};
   Arena *arena = design->arena;
   const char *port = attempt->bit.signal ? slice_name(arena, attempt->bit) : "";
   const char *level = attempt->level ? "high" : "low", *value;
@@ -217,6 +233,7 @@ void add_attempt(const Design *design, const Attempt *attempt, Strings *argument
       value = arena_print(arena, "%s:%s:%s@%s", port, level, length.text, at.text);
       break;
     case ATTEMPT_SEND: value = arena_print(arena, "%s@%s", SAMPLE_TEXT, at.text); break;
+    case ATTEMPT_TYPE: value = arena_print(arena, "%s@%s", SAMPLE_KEYS, at.text); break;
     default: value = arena_print(arena, "%s=%d:%s@%s", port, attempt->baud, SAMPLE_TEXT, at.text);
   }
   STRINGS_ADD(arena, arguments, OPTIONS[attempt->type], value);

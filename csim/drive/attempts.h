@@ -8,7 +8,8 @@ typedef enum {
   ATTEMPT_RESET,
   ATTEMPT_PRESS,
   ATTEMPT_SEND,
-  ATTEMPT_SERIAL
+  ATTEMPT_SERIAL,
+  ATTEMPT_TYPE
 } AttemptType;
 
 typedef struct {

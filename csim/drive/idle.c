@@ -2,6 +2,8 @@
 
 #include "base/strings.h"
 #include "host/host_port.h"
+#include "host/keyboard.h"
+#include "host/port_name.h"
 #include "host/rests.h"
 
 Strings rest_on_a_board(const Session *session, Stimulus *stimulus) {
@@ -43,12 +45,22 @@ static void note_bus(Session *session) {
   }
 }
 
+static void note_keyboard(Session *session) {
+  const Design *design = &session->design;
+  Keyboard keyboard;
+  if (session->results.options->typings.count || !design->netlist ||
+      !find_keyboard(design, &keyboard))
+    return;
+  if (cone_has(&session->reach, design->netlist->ports[keyboard.data.signal->net].outside))
+    results_note(&session->results, "a PS/2 keyboard reaches the LCD; --ps2 TEXT@TIME types on it");
+}
+
 // A design may wait for another device on a bus of its own before it turns to the LCD.
 static void note_unanswered_pads(Session *session) {
   const Design *design = &session->design;
   for (const Signal *port = design->ports.items;
        design->netlist && port < signals_end(&design->ports); port++) {
-    if (port->direction == DIRECTION_INOUT &&
+    if (port->direction == DIRECTION_INOUT && !names_a_ps2_line(port->name) &&
         !is_driven(&session->harness, &session->stimulus, port) &&
         cone_has(&session->reach, design->netlist->ports[port->net].outside))
       results_note(&session->results,
@@ -73,6 +85,7 @@ void note_idle_inputs(Session *session, bool made_text) {
     results_note(&session->results, "inputs held at 0: %s (--set or --driver changes them)",
                  strings_join(design->arena, &idle, ", "));
   note_held_keys(session);
+  note_keyboard(session);
   note_unanswered_pads(session);
   if (!made_text && !session->stimulus.script) note_bus(session);
 }

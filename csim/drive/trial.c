@@ -27,7 +27,7 @@ bool stimulus_with(const Bench *bench, const Strings *arguments, Stimulus *stimu
   const Design *design = &session->design;
   Options added = *session->results.options;
   added.keys = added.values = added.sets = added.presses = added.serials = (Strings){0};
-  added.sends = added.writes = (Strings){0};
+  added.typings = added.sends = added.writes = (Strings){0};
   added.reset = NULL;
   *stimulus = bench->given;
   stimulus->chosen = (Strings){0};

@@ -31,8 +31,8 @@ static Options *options_with(Arena *arena, const Options *given, const Strings *
                              Error *error) {
   Options *options = arena_allocate(arena, sizeof *options);
   *options = *given;
-  Strings *const lists[] = {&options->keys,    &options->values,  &options->sets,
-                            &options->presses, &options->serials, &options->sends};
+  Strings *const lists[] = {&options->keys,    &options->values,  &options->sets, &options->presses,
+                            &options->serials, &options->typings, &options->sends};
   for (size_t i = 0; i < COUNT(lists); i++) *lists[i] = copy_of(arena, lists[i]);
   return apply_arguments(arena, arguments, options, error) ? options : NULL;
 }

@@ -60,7 +60,8 @@ static bool starts_at_release(Search *search, const Strings *base, const Attempt
   if (first_write < attempt->at + attempt->length) return false;
   Attempt longer = *attempt;
   longer.length *= 2;
-  return attempt->type == ATTEMPT_SERIAL || search->bench->budget <= 0 ||
+  bool has_own_length = attempt->type == ATTEMPT_SERIAL || attempt->type == ATTEMPT_TYPE;
+  return has_own_length || search->bench->budget <= 0 ||
          try_attempt(search, base, &longer).first_write != first_write;
 }
 

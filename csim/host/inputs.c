@@ -1,4 +1,5 @@
 // All that the options say of the inputs, bar the clocks and the reset.
+#include "host/keyboard.h"
 #include "host/script.h"
 #include "host/timed.h"
 
@@ -7,5 +8,6 @@ bool read_changes(const Design *design, const Harness *harness, const Options *o
   return read_sets(design, harness, options, stimulus, error) &&
          read_script(design, harness, options, stimulus, error) &&
          read_presses(design, harness, options, stimulus, error) &&
-         read_serials(design, harness, options, stimulus, error);
+         read_serials(design, harness, options, stimulus, error) &&
+         read_typings(design, harness, options, stimulus, error);
 }

@@ -78,6 +78,18 @@ bool names_a_receiver(const char *text) {
                                      "rst reset start flag empty full sel eth enet phy mii");
 }
 
+bool names_a_ps2_line(const char *text) {
+  PortName name = read_port_name(text);
+  bool says_line = name_has_word(&name, "clk clock data dat");
+  return strcasestr(text, "ps2") || name_has_word(&name, "kclk kdata kbclk kbdata") ||
+         (says_line && name_has_word(&name, "kb kbd keyb keyboard"));
+}
+
+bool names_a_ps2_clock(const char *text) {
+  PortName name = read_port_name(text);
+  return strcasestr(text, "clk") || name_has_word(&name, "c ck clock");
+}
+
 bool names_an_idle_high_line(const char *text) {
-  return names_a_receiver(text) || strcasestr(text, "ps2");
+  return names_a_receiver(text) || names_a_ps2_line(text);
 }

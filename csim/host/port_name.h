@@ -21,5 +21,8 @@ int name_ends_in(const PortName *name, const char *stems, char *prefix, size_t s
 bool names_a_key(const char *name);
 // A UART's receive pin.
 bool names_a_receiver(const char *name);
-// That, or another line that a board pulls up while nobody talks on it.
+bool names_a_ps2_line(const char *name);
+// Of such a line: whether it is the clock.
+bool names_a_ps2_clock(const char *name);
+// A line that a board pulls up while nobody talks on it.
 bool names_an_idle_high_line(const char *name);

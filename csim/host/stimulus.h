@@ -47,7 +47,7 @@ bool is_bit_driven(const Harness *harness, const Stimulus *stimulus, Slice bit);
 // --set.
 bool read_sets(const Design *design, const Harness *harness, const Options *options,
                Stimulus *stimulus, Error *error);
-// That, and --press, --serial, --send and --write.
+// That, and --press, --serial, --ps2, --send and --write.
 bool read_changes(const Design *design, const Harness *harness, const Options *options,
                   Stimulus *stimulus, Error *error);
 bool read_reset(const Design *design, const Harness *harness, const char *text, Reset *reset,

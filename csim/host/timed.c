@@ -87,6 +87,13 @@ bool read_presses(const Design *design, const Harness *harness, const Options *o
   return true;
 }
 
+void idle_high(Arena *arena, Stimulus *stimulus, Slice line) {
+  if (first_level(stimulus, line) >= 0) return;
+  stimulus_add_level(arena, stimulus, line, true, 0);
+  STRINGS_ADD(arena, &stimulus->chosen, "--set",
+              arena_print(arena, "%s=1", slice_name(arena, line)));
+}
+
 bool find_receiver(const Design *design, const Harness *harness, const char *name, Slice *bit,
                    Error *error) {
   Strings names = {0};
@@ -141,11 +148,7 @@ static bool read_serial(const Design *design, const Harness *harness, const char
                find_receiver(design, harness, request.port, line, error) &&
                serial_bytes(request.message, &bytes, error);
   if (valid) {
-    if (first_level(stimulus, *line) < 0) {
-      stimulus_add_level(arena, stimulus, *line, true, 0);
-      STRINGS_ADD(arena, &stimulus->chosen, "--set",
-                  arena_print(arena, "%s=1", slice_name(arena, *line)));
-    }
+    idle_high(arena, stimulus, *line);
     Time start = start_of(bursts, index, request.when);
     int64_t bits = BITS_IN_A_FRAME * (int64_t)bytes.length;
     Change *changes = arena_allocate(arena, (size_t)bits * sizeof(Change));

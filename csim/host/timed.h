@@ -12,6 +12,8 @@ bool find_input_bit(const Design *design, const Harness *harness, const char *na
 bool pressed_level(const Design *design, const Stimulus *stimulus, Slice bit);
 Time usual_press_length(const Harness *harness);
 
+// From time 0, unless the line has a level then.
+void idle_high(Arena *arena, Stimulus *stimulus, Slice line);
 // `name` may be NULL, for the one input that is called like a UART's.
 bool find_receiver(const Design *design, const Harness *harness, const char *name, Slice *bit,
                    Error *error);

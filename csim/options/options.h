@@ -36,7 +36,7 @@ typedef struct {
 
   Sources sources;  // for `check`, its one file is the trace
   Strings clocks, sets, drivers;
-  Strings presses, serials, sends, writes, host_ports;
+  Strings presses, serials, typings, sends, writes, host_ports;
   const char *reset, *patch;
   Time time, quiet_time;  // 0 unless given
   int64_t seed;

@@ -38,6 +38,7 @@ typedef enum {
   SET,
   PRESS,
   SERIAL,
+  PS2,
   SEND,
   WRITE,
   HOST,
@@ -94,11 +95,12 @@ static const struct {
   [GUI]             = {"gui", NULL, "open the waves in GTKWave", BOTH, 0},
   [COVERAGE]        = {"coverage", NULL, "list the instructions, modes and rules that were never exercised", BOTH, 0},
   [TOP]             = {"top", "NAME", "the top module or entity", COMMAND_RUN, 0},
-  [CLOCK]           = {"clock", "[PORT=]FREQ", "required; repeat it for further clocks", COMMAND_RUN, 0},
+  [CLOCK]           = {"clock", "[PORT=]FREQ", "unless the project states it; repeat it for further clocks", COMMAND_RUN, 0},
   [RESET]           = {"reset", "PORT:LEVEL", "LEVEL is low or high, then :TIME to hold it longer; or 'none'", COMMAND_RUN, 0},
   [SET]             = {"set", "PORT=VALUE", "an input's value, from time 0 or with @TIME from then on", COMMAND_RUN, 0},
   [PRESS]           = {"press", "PORT@TIME", "press a key or a start input for 100ms; or PORT:low|high:LENGTH@TIME", COMMAND_RUN, 0},
   [SERIAL]          = {"serial", "PORT=BAUD:TEXT@TIME", "8N1 into a receive pin", COMMAND_RUN, 0},
+  [PS2]             = {"ps2", "TEXT@TIME", "type on a PS/2 keyboard; CLOCK,DATA=TEXT@TIME names its pins", COMMAND_RUN, 0},
   [SEND]            = {"send", "TEXT", "into a character port; \\n is the next row, \\i01 an instruction", COMMAND_RUN, 0},
   [WRITE]           = {"write", "ADDRESS=VALUE", "over Wishbone, APB, AXI4-Lite or Avalon-MM; like --send it takes @TIME", COMMAND_RUN, 0},
   [HOST]            = {"host", "ROLE=PORT", "a port for --send or --write, such as valid=wr or ack=!ack_n", COMMAND_RUN, 0},
@@ -255,6 +257,7 @@ static bool take(Arena *arena, Options *options, OptionId id, const char *text, 
                                         [SET] = &options->sets,
                                         [PRESS] = &options->presses,
                                         [SERIAL] = &options->serials,
+                                        [PS2] = &options->typings,
                                         [SEND] = &options->sends,
                                         [WRITE] = &options->writes,
                                         [HOST] = &options->host_ports,
@@ -310,7 +313,7 @@ bool option_is_flag(const char *name) {
 }
 
 bool option_repeats(const char *name) {
-  return is_one_of("file-list local-list press serial send write host", name) ||
+  return is_one_of("file-list local-list press serial ps2 send write host", name) ||
          is_one_of("pin expect waive clock set driver param define include simulator-arg", name);
 }
 

@@ -42,9 +42,9 @@ static bool take_escape(const char **cursor, Symbol *symbol, Error *error) {
     case 'n': *symbol = (Symbol){SYMBOL_CONTROL, '\n'}; break;
     case 'r': *symbol = (Symbol){SYMBOL_CONTROL, '\r'}; break;
     case 'f': *symbol = (Symbol){SYMBOL_CONTROL, '\f'}; break;
-    case 't': *symbol = (Symbol){SYMBOL_BYTE, '\t'}; break;
+    case 't': *symbol = (Symbol){SYMBOL_QUOTED, '\t'}; break;
     case '\\':
-    case '@': *symbol = (Symbol){SYMBOL_BYTE, (uint32_t)letter}; break;
+    case '@': *symbol = (Symbol){SYMBOL_QUOTED, (uint32_t)letter}; break;
     default: return REFUSE(error, "after a \\ comes one of n r f t \\ @ xHH iHH");
   }
   *cursor += 2;
@@ -108,6 +108,26 @@ bool parse_serial(Arena *arena, const char *text, SerialRequest *serial, Error *
   return parse_message(arena, colon + 1, &serial->message, error);
 }
 
+static char *past_port(char *text) {
+  while (isalnum((unsigned char)*text) || (*text && strchr("_[]", *text))) text++;
+  return text;
+}
+
+bool parse_typing(Arena *arena, const char *text, TypingRequest *typing, Error *error) {
+  char *keys = arena_print(arena, "%s", text);
+  *typing = (TypingRequest){0};
+  if (!take_when(keys, &typing->when, error)) return false;
+  if (!typing->when.given) return REFUSE(error, "write it as TEXT@TIME, such as hello@100ms");
+  char *comma = past_port(keys), *equals = *comma == ',' ? past_port(comma + 1) : comma;
+  if (comma > keys && equals > comma + 1 && *equals == '=') {
+    *comma = *equals = '\0';
+    typing->clock = keys;
+    typing->data = comma + 1;
+    keys = equals + 1;
+  }
+  return parse_message(arena, keys, &typing->message, error);
+}
+
 bool parse_send(Arena *arena, const char *text, SendRequest *send, Error *error) {
   char *message = arena_print(arena, "%s", text);
   return take_when(message, &send->when, error) &&
@@ -129,6 +149,7 @@ bool parse_write(Arena *arena, const char *text, WriteRequest *write, Error *err
 bool check_request(Arena *arena, const char *name, const char *value, Error *error) {
   if (equal(name, "press")) return parse_press(arena, value, &(PressRequest){0}, error);
   if (equal(name, "serial")) return parse_serial(arena, value, &(SerialRequest){0}, error);
+  if (equal(name, "ps2")) return parse_typing(arena, value, &(TypingRequest){0}, error);
   if (equal(name, "send")) return parse_send(arena, value, &(SendRequest){0}, error);
   return !equal(name, "write") || parse_write(arena, value, &(WriteRequest){0}, error);
 }

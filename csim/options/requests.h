@@ -1,4 +1,5 @@
-// The values of --press, --serial, --send and --write, as far as they can be read without a design.
+// The values of --press, --serial, --ps2, --send and --write, as far as they can be read without a
+// design.
 #pragma once
 
 #include "base/units.h"
@@ -11,7 +12,14 @@ typedef struct {
   bool given, relative;
 } When;
 
-typedef enum { SYMBOL_BYTE, SYMBOL_CHARACTER, SYMBOL_INSTRUCTION, SYMBOL_CONTROL } SymbolType;
+// A quoted one is the ASCII that \t, \\ or \@ stands for, whatever a font has there.
+typedef enum {
+  SYMBOL_BYTE,
+  SYMBOL_QUOTED,
+  SYMBOL_CHARACTER,
+  SYMBOL_INSTRUCTION,
+  SYMBOL_CONTROL
+} SymbolType;
 typedef struct {
   SymbolType type;
   uint32_t value;  // of a character, its code point; of a control, '\n', '\r' or '\f'
@@ -37,6 +45,12 @@ typedef struct {
 } SerialRequest;
 
 typedef struct {
+  const char *clock, *data;  // NULL to find them
+  Message message;
+  When when;
+} TypingRequest;
+
+typedef struct {
   Message message;
   When when;
 } SendRequest;
@@ -54,6 +68,8 @@ bool parse_message(Arena *arena, const char *text, Message *message, Error *erro
 bool parse_press(Arena *arena, const char *text, PressRequest *press, Error *error);
 // [PORT=]BAUD:TEXT@TIME
 bool parse_serial(Arena *arena, const char *text, SerialRequest *serial, Error *error);
+// [CLOCK,DATA=]TEXT@TIME
+bool parse_typing(Arena *arena, const char *text, TypingRequest *typing, Error *error);
 // TEXT[@TIME]
 bool parse_send(Arena *arena, const char *text, SendRequest *send, Error *error);
 // ADDRESS=VALUE[@TIME]
