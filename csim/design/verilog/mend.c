@@ -73,9 +73,23 @@ static void mend_declarations(Arena *arena, Module *module) {
   }
 }
 
+// The netlist joins the drivers of any inner net by AND. Unless the net is public, Verilator would
+// put a constant driver in the place of them all.
+static void mend_wired_and(Arena *arena, Module *module, Token *keyword) {
+  note_mend(arena, module, keyword, "a wired AND is taken as a wire");
+  keyword->text = "wire";
+  for (Token *item = keyword + 1, *end;; item = end + 1) {
+    end = token_find(item, ", ;");
+    token_add(arena, token_find(item, "= , ;") - 1, "/*verilator public_flat*/");
+    if (!token_says(end, ",")) return;
+  }
+}
+
 void mend_module(Arena *arena, Module *module) {
   for (Token *token = module->start; token < module->end; token++) {
     mend_literal(arena, module, token);
+    if (token > module->body && token_in(token, "wand triand") && token_in(token - 1, "; end"))
+      mend_wired_and(arena, module, token);
     if (token < module->body && token_says(token, ",") && token_says(token + 1, ")")) {
       note_mend(arena, module, token, "a comma ends the list");
       token_delete(token, token + 1);
@@ -94,6 +108,29 @@ static void spell_ports_as_declared(const Instance *instance, const Module *targ
   }
 }
 
+static void spell_parameter_as_declared(Token *name, const Module *target) {
+  for (const Token *token = target->start; token < target->end; token++) {
+    if (equal_any_case(token->text, name->text) && token_says(token + 1, "=") &&
+        token[-1].type != TOKEN_NAME && !token_in(token - 1, "; assign )")) {
+      name->text = token->text;
+      return;
+    }
+  }
+}
+
+// It takes its megafunctions' parameters in any case too.
+static void spell_parameters_as_declared(const Module *module, const Instance *instance,
+                                         const Module *target) {
+  for (Token *dot = module->body; dot < module->end; dot++) {
+    if (!token_says(dot, ".")) continue;
+    bool is_in_list = instance->parameters && dot > instance->parameters &&
+                      dot < token_skip(instance->parameters) && token_in(dot - 1, "( ,");
+    bool is_defparam =
+        instance->name && equal(dot[-1].text, instance->name->text) && token_says(dot + 2, "=");
+    if (is_in_list || is_defparam) spell_parameter_as_declared(dot + 1, target);
+  }
+}
+
 void mend_instance(Arena *arena, Module *module, Instance *instance, const Module *target) {
   Token *open = instance->connections;
   if (!instance->name && !open[-1].added) {
@@ -108,6 +145,7 @@ void mend_instance(Arena *arena, Module *module, Instance *instance, const Modul
   }
   if (target && target->is_primitive && quartus_flip_flop(arena, target->name))
     spell_ports_as_declared(instance, target);
+  if (target && target->is_primitive) spell_parameters_as_declared(module, instance, target);
   // What a primitive's model lacks is not modelled, and must not be passed over.
   if (!target || target->is_primitive) return;
   for (Token *item = open + 1, *end;; item = end + 1) {

@@ -9,10 +9,12 @@ void note_mend(Arena *arena, Module *module, const Token *where, const char *wha
 void mend_literal(Arena *arena, Module *module, Token *token);
 // Escapes the SystemVerilog keywords that a .v file plainly uses as names.
 void mend_keywords(Arena *arena, Module *module);
-// Names declared twice, literals, and a comma after the last port.
+// Names declared twice, wired ANDs, literals, and a comma after the last port.
 void mend_module(Arena *arena, Module *module);
 // Gives it a name, and drops connections to ports that `target`, which may be NULL, lacks.
 void mend_instance(Arena *arena, Module *module, Instance *instance, const Module *target);
+// Rewrites those on this line whose ends are not constant. False if there is none that it can.
+bool mend_selects(Arena *arena, Module *module, int line);
 // Answers one of Verilator's errors, such as "syntax error, unexpected bit". False if it cannot.
 bool mend_error(Arena *arena, Module *module, int line, const char *message);
 // The name that such an error is about, or "".

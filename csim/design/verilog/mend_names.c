@@ -56,10 +56,16 @@ static bool is_assigned(const Token *token) {
                                           token_in(token - 1, "; ) : begin end else");
 }
 
-// Yosys takes a name that is assigned and never declared as one bit.
+static bool is_a_gates_terminal(const Token *token) {
+  if (!token_in(token - 1, "( ,") || !token_in(token + 1, ") ,")) return false;
+  while (token->type != TOKEN_END && !token_in(token - 1, "; begin end")) token--;
+  return token_in(token, "and or xor nand nor xnor not buf");
+}
+
+// Yosys takes a name that is assigned and never declared as one bit. On a gate, the standard does.
 static bool declare_variable(Arena *arena, Module *module, const char *name) {
   for (const Token *token = module->body; token < module->end; token++) {
-    if (!equal(token->text, name) || !is_assigned(token)) continue;
+    if (!equal(token->text, name) || !(is_assigned(token) || is_a_gates_terminal(token))) continue;
     const char *declaration = arena_print(arena, "reg %s;", spelled_name(arena, name));
     Token *header_end = module->body - 1;
     if (header_end->added && strstr(header_end->added, declaration)) return false;
@@ -76,7 +82,9 @@ static bool escape_culprit(Arena *arena, Module *module, int line, const char *u
        token++) {
     if (token->line != line || token->type != TOKEN_LATER_KEYWORD) continue;
     // Before a name or an event it is SystemVerilog, whatever is wrong before it.
-    if (token[1].type == TOKEN_NAME || token_says(token + 1, "@")) continue;
+    bool begins_instance = starts_with(unexpected, token->text) && token_in(token - 1, "; end") &&
+                           token_says(token + 2, "(");
+    if ((token[1].type == TOKEN_NAME && !begins_instance) || token_says(token + 1, "@")) continue;
     if (!starts_with(unexpected, token->text) && !token_in(token + 1, ", ; ) =")) continue;
     escape_keyword(arena, module, token);
     module_outline(arena, module);
@@ -125,6 +133,8 @@ bool mend_error(Arena *arena, Module *module, int line, const char *message) {
   if (strstr(message, "Instance has the same name") || strstr(message, "same name as instance") ||
       starts_with(message, "Duplicate declaration of instance"))
     return rename_instance(arena, module, quoted);
+  if (starts_with(message, "Expecting expression to be constant"))
+    return mend_selects(arena, module, line);
   if (strstr(message, "reserved word")) return escape_culprit(arena, module, line, quoted);
   if (!starts_with(message, UNEXPECTED)) return false;
   message += strlen(UNEXPECTED);
