@@ -105,6 +105,26 @@ static Strings files_of(const Library *library, const Hierarchy *hierarchy) {
   return files;
 }
 
+static void note_namesakes(Design *design, const Library *library, const Hierarchy *hierarchy) {
+  Arena *arena = design->arena;
+  Strings names = {0}, files = {0};
+  for (const Module *unit = library->modules.first; unit; unit = unit->next) {
+    if (unit->type != UNIT_MODULE || unit->is_empty || unit->is_primitive) continue;
+    const Module *chosen = hierarchy_find(hierarchy, unit->name);
+    if (!chosen || equal(chosen->start->file, unit->start->file) ||
+        same_file(chosen->start->file, unit->start->file))
+      continue;
+    strings_add_once(arena, &names, unit->name);
+    strings_add_once(arena, &files, chosen->start->file);
+  }
+  if (names.count == 1)
+    add_note(design, arena_print(arena, "%s is defined more than once; the one in %s is used",
+                                 names.items[0], files.items[0]));
+  if (names.count > 1)
+    add_note(design, arena_print(arena, "%s are defined more than once; those in %s are used",
+                                 first_few(arena, &names), first_few(arena, &files)));
+}
+
 static void note_files(Design *design, const Library *library, const Hierarchy *hierarchy) {
   Arena *arena = design->arena;
   Strings used = files_of(library, hierarchy), unused = {0}, skipped = {0};
@@ -123,13 +143,6 @@ static void note_files(Design *design, const Library *library, const Hierarchy *
     if (is_used && library->sources->as_synthesis && !unit->is_primitive &&
         strings_contain(&library->copies.with_skipped_text, unit->source))
       strings_add_once(arena, &skipped, unit->source);
-    const Module *chosen = unit->type == UNIT_MODULE && !unit->is_empty && !unit->is_primitive
-                               ? hierarchy_find(hierarchy, unit->name)
-                               : NULL;
-    if (chosen && !equal(chosen->start->file, unit->start->file) &&
-        !same_file(chosen->start->file, unit->start->file))
-      add_note(design, arena_print(arena, "%s is defined more than once; the one in %s is used",
-                                   unit->name, chosen->start->file));
   }
   Strings unlisted = {0};
   for (size_t i = 0; i < used.count && library->sources->as_synthesis; i++) {
@@ -178,6 +191,7 @@ static bool elaborate_top(Design *design, Library *library, Module *top, Error *
     if (verilog_elaborate(design, top->name, error)) {
       hierarchy = hierarchy_of(library, top, top->source);
       note_mends(design, &hierarchy);
+      note_namesakes(design, library, &hierarchy);
       note_files(design, library, &hierarchy);
       return true;
     }
