@@ -4,6 +4,7 @@
 
 #include "base/strings.h"
 #include "clues/inner_names.h"
+#include "design/verilog/verilator.h"
 #include "run/find_rw.h"
 #include "run/probe.h"
 
@@ -202,6 +203,14 @@ static bool is_beyond_doubt(const Search *search, const Display *display) {
   return !has_room_for_another_bus(&search->pads, &display->wiring);
 }
 
+static void explain_silence(const Search *search, Error *error) {
+  const Design *design = &search->session->design;
+  error_append(error,
+               "\n  no outputs behaved like an LCD's either; if the design waits for an input, "
+               "give --set");
+  verilog_offer_other_tops(design, design->top, error);
+}
+
 // On entry, `error` says why the ports' names are not enough, if they are not.
 static bool search_design(Search *search, Display *chosen, Error *error) {
   Displays *displays = &search->by_name;
@@ -216,10 +225,7 @@ static bool search_design(Search *search, Display *chosen, Error *error) {
     bool ran = watch_outputs(search, &trouble);
     if (!ran && !displays->count) return REFUSE(error, "%s", trouble.text);
     if (search->by_behaviour.count) displays = &search->by_behaviour;
-    if (!displays->count)
-      error_append(error,
-                   "\n  no outputs behaved like an LCD's either; if the design waits for an input, "
-                   "give --set");
+    if (!displays->count) explain_silence(search, error);
   }
   if (displays->count > 1) return ask(search, displays, error);
   *chosen = displays->items[0];

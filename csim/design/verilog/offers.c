@@ -28,6 +28,8 @@ static Strings other_whole_tops(const Design *design, const char *top) {
   strings_add_all(arena, &all.files, design->sources->files.items);
   for (size_t i = 0; i < all.aside_files.count; i++)
     strings_add_once(arena, &all.files, all.aside_files.items[i]);
+  for (size_t i = 0; i < all.spare_files.count; i++)
+    strings_add_once(arena, &all.files, all.spare_files.items[i]);
   Strings names = {0};
   Library library;
   if (library_open(arena, &design->verilog->tools, &all, &library, &(Error){0})) {
