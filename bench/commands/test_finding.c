@@ -61,6 +61,10 @@ static const Board BOARDS[] = {
     {"output reg k, output [9:0] io",
      NAMELESS "assign io = {b, c, a}; always @(posedge clk) k <= !k;", 0,
      "--pin 'e=io[0]' --pin 'rs=io[9]' --pin 'db=io[8:1]'"},
+    // The text is an idle input's, and a lamp follows RS.
+    {"input [7:0] text, output lcd_e, lcd_r, lamp, output [7:0] x",
+     NAMELESS "assign {lcd_e, lcd_r, lamp, x} = {a, b, b, b ? text : c};", 0,
+     "--pin e=lcd_e --pin rs=lcd_r --pin db=x"},
     {"output [10:0] io", NAMELESS "assign io = {a, b, c, a};", 2,
      "--clock 1MHz --pin 'e=io[0]' --pin 'rs=io[9]' --pin 'db=io[8:1]'"},
     {"output [9:0] x, y",

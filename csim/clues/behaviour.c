@@ -27,12 +27,13 @@ void activity_strobes(const Activity *activity, const Pad *enable, Strobes *stro
 typedef struct {
   uint64_t rs, data[8], all_data;
   int width;
+  bool any_data_will_do;  // E is called the LCD's, and the text may come from idle inputs
   bool pairs_at_once;  // the nibbles pair up from the first, as a core with no wake-up sends them
 } Guess;
 
 // How much a run of writes looks like what is said to an LCD.
 typedef struct {
-  int zeros, sense, nonsense, characters;
+  int zeros, sense, nonsense, characters, other_data;
   bool set_up, switched_on, wrong_start;
 } Impression;
 
@@ -52,6 +53,7 @@ static void take_write(Impression *impression, bool rs, unsigned byte) {
   if (rs) {
     bool prints = byte >= ' ' && byte <= '~';
     impression->characters += prints;
+    impression->other_data += !prints;
     impression->sense += prints;
   } else {
     impression->switched_on |= (byte & 0xFC) == 0x0C;
@@ -87,7 +89,8 @@ static int score_of(const Guess *guess, const Strobes *strobes) {
     take_write(&impression, rs, byte);
     if (!rs && (byte & 0xF0) == 0x20 && guess->width == 4) in_pairs = true;
   }
-  bool well_formed = !impression.wrong_start && impression.switched_on && impression.characters &&
+  bool has_text = impression.characters || (guess->any_data_will_do && impression.other_data);
+  bool well_formed = !impression.wrong_start && impression.switched_on && has_text &&
                      impression.sense > 2 * impression.nonsense;
   return well_formed ? impression.sense - impression.nonsense : 0;
 }
@@ -109,6 +112,10 @@ static bool may_be(const Contest *contest, const Pad *pad, Line line, Role role)
   return !pad_is_wired(pad, contest->known) && pad_can_be(pad, role);
 }
 
+static bool is_named_after_the_lcd(const Pad *pad) {
+  return read_pin_name(pad->out.signal->name).says_lcd;
+}
+
 static void try_each_rs(Contest *contest, Hookup hookup, Guess guess) {
   const Activity *activity = contest->activity;
   for (int i = 0; i < activity->pad_count; i++) {
@@ -119,6 +126,8 @@ static void try_each_rs(Contest *contest, Hookup hookup, Guess guess) {
     int score = score_of(&guess, &contest->strobes);
     guess.pairs_at_once = true;
     if (guess.width == 4) score = (int)greatest(score, score_of(&guess, &contest->strobes));
+    // An LED may show the very state in which RS is high.
+    if (score) score = 2 * score + is_named_after_the_lcd(rs);
     if (!score || score < contest->best_score || !may_be(contest, rs, LINE_RS, ROLE_RS)) continue;
     if (score > contest->best_score) contest->best.count = 0;
     contest->best_score = score;
@@ -131,7 +140,7 @@ static void try_data(Contest *contest, int first, int step, int width) {
   const Activity *activity = contest->activity;
   Hookup hookup = {.on[LINE_E] = contest->enable,
                    .evidence = "by how they behave: they carry an LCD's start-up and text"};
-  Guess guess = {.width = width};
+  Guess guess = {.width = width, .any_data_will_do = is_named_after_the_lcd(contest->enable)};
   for (int i = 0; i < width; i++) {
     int place = first + i * step;
     if (place < 0 || place >= activity->pad_count || activity->pads[place] == contest->enable)
