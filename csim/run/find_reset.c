@@ -125,12 +125,23 @@ static bool settle_polarities(Search *search, Error *error) {
 static void doubt_name(Search *search) {
   const ResetClue *clue = &search->clues.items[0];
   if (!clue->asynchronous || clue->asynchronous == clue->sure) return;
-  const Design *design = &search->session->design;
-  Reset used = {.bit = clue->bit, .active_high = clue->asynchronous == POLARITY_HIGH};
-  results_note(&search->session->results,
-               "%s was driven as its name says, but the design is reset by the other level; if "
-               "that is meant, give --reset %s",
-               name_of(search, clue->bit), reset_option(design, used));
+  Session *session = search->session;
+  Reset *chosen = &search->plans.items[0].resets[0], other = *chosen;
+  // A whole project was made for its own board, whose key may well be wired against the name.
+  bool follows_design = session->project.is_board && session->may_search;
+  (follows_design ? chosen : &other)->active_high = clue->asynchronous == POLARITY_HIGH;
+  const char *port = name_of(search, clue->bit), *option = reset_option(&session->design, other);
+  if (follows_design) {
+    results_note(&session->results,
+                 "%s was driven as the design uses it, against its name; if the board's key does "
+                 "as the name says, the design stays in reset: --reset %s",
+                 port, option);
+  } else {
+    results_note(&session->results,
+                 "%s was driven as its name says, but the design is reset by the other level; if "
+                 "that is meant, give --reset %s",
+                 port, option);
+  }
 }
 
 static bool take_evident(Search *search, int count, Error *error) {
