@@ -203,3 +203,18 @@ TEST(a_reset_that_belies_its_name_follows_the_design_only_on_a_board) {
   ck_assert_status(lcdsim("run p/top.v p/script_player.v --clock 1MHz"), 1);
   ck_assert_has(last_run.output, "if that is meant, give --reset rst_n:high");
 }
+
+TEST(a_race_between_blocks_goes_as_on_the_fpga_and_is_named) {
+  ENTER_SCRATCH();
+  put_player("p/script_player.v");
+  const char *top =
+      "module top(input clk, output lcd_e, lcd_rs, output [7:0] lcd_db);\n"
+      "wire [7:0] d; reg a = 0, b = 0; script_player p(clk, lcd_e, lcd_rs, d);\n"
+      "always @(posedge clk) a = !a;\nalways @(posedge clk) b <= a;\n"
+      "assign lcd_db = lcd_rs && a == b ? \"x\" : d; endmodule";
+  put_file("p/top.v", top);
+  ck_assert_str_eq(top_row(report_of("run p --clock 1MHz")), "Hi");
+  ck_assert_has(last_run.errors, "one block writes a (p/top.v:3) with =, and another reads");
+  put_file("p/top.v", replaced(top, "a = !a", "a <= !a"));
+  ck_assert_lacks(lcdsim("run p --clock 1MHz").output, "one block writes");
+}

@@ -58,6 +58,7 @@ struct Stmt {
   Target target;
   const Expr *value;  // what is assigned, or the condition
   bool deferred;      // a non-blocking assignment
+  bool was_blocking;  // deferred by lcdsim, as the register that it makes would
   Stmt *body, *otherwise;
   int label;  // ties a STMT_LEAVE to its STMT_BLOCK
 

@@ -142,7 +142,7 @@ static void rewrite_write(const Blocking *blocking, Stmt *stmt) {
   Target local = target;
   local.variable = blocking->now;
   insert_after(stmt, stmt_assign(maker, local, stmt->value));
-  stmt->deferred = true;
+  stmt->deferred = stmt->was_blocking = true;
 }
 
 static void rewrite_stmt(void *context, Stmt *stmt) {

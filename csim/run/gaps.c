@@ -2,6 +2,7 @@
 
 #include "base/inputs.h"
 #include "base/strings.h"
+#include "clues/races.h"
 #include "design/memory_files.h"
 #include "design/verilog/verilator.h"
 #include "netlist/origin.h"
@@ -78,12 +79,30 @@ static void note_undriven(Session *session) {
                  strings_join(arena, &names, ", "));
 }
 
+static void note_races(Session *session) {
+  Arena *arena = session->design.arena;
+  Races races = find_races(&session->reach);
+  Strings names = {0};
+  for (int i = 0; i < races.count; i++) {
+    const Stmt *write = races.writes[i];
+    strings_add(arena, &names,
+                arena_print(arena, "%s (%s)", write->target.variable->name,
+                            place_name(arena, write->place)));
+  }
+  if (names.count)
+    results_note(&session->results,
+                 "one block writes %s with =, and another reads at the same edge; as on an FPGA it "
+                 "gets the old value, where a simulator may give it the new one",
+                 strings_join(arena, &names, ", "));
+}
+
 bool check_gaps(Session *session, Error *error) {
   const Netlist *netlist = session->design.netlist;
   if (!netlist) return true;
   for (const Process *process = netlist->processes; process; process = process->next)
     stmts_visit(process->body, note_missing_file, session);
   note_undriven(session);
+  note_races(session);
   return check_boxes(session, error);
 }
 
