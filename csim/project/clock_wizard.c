@@ -4,7 +4,7 @@
 
 #include "base/strings.h"
 #include "project/reading.h"
-#include "project/xml.h"
+#include "base/xml.h"
 
 enum { MOST_OUTPUTS = 7 };
 

@@ -4,9 +4,9 @@
 
 #include "base/files.h"
 #include "base/strings.h"
+#include "base/xml.h"
 #include "project/paths.h"
 #include "project/reading.h"
-#include "project/xml.h"
 
 static const char *vivado_path(Arena *arena, const char *project, const char *written) {
   static const char *const FOLDERS[][2] = {{"$PSRCDIR", "srcs"}, {"$PGENDIR", "gen"}};
