@@ -1,6 +1,8 @@
-// libFuzzer: any bytes as a .mif or Intel HEX file. What is accepted gives one line for each word.
+// libFuzzer: any bytes as a .mif, .coe or Intel HEX file. What is accepted gives one line for each
+// word, or for a .coe at most that.
 #include <stdlib.h>
 
+#include "primitives/image.h"
 #include "primitives/memory_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -11,7 +13,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Error error;
   if (size) text_append(&text, data, size);
   bool is_read = memory_text_read("fuzz", text_string(&text), width, DEPTH, &hex, &error);
-  if (is_read && hex.length != DEPTH * (size_t)((width + 3) / 4 + 1)) abort();
+  size_t line = (size_t)(width + 3) / 4 + 1, words = hex.length / line;
+  bool may_be_short = is_coe(text_string(&text));
+  if (is_read && (hex.length % line || words > DEPTH || (words < DEPTH && !may_be_short))) abort();
   text_free(&text);
   text_free(&hex);
   return 0;

@@ -3,6 +3,7 @@
 #include "support/testing.h"
 
 #define HEAD "WIDTH=8; DEPTH=4;\nCONTENT BEGIN\n"
+#define COE(radix) "memory_initialization_radix=" #radix ";\nmemory_initialization_vector=\n"
 #define LAST ":00000001FF\n"
 
 // The words with blanks between them, or the error.
@@ -39,9 +40,14 @@ static const struct {
     {":020000001234B8\n:02000100ABCD85\n" LAST, 16, "1234 abcd 0000 0000"},
     {":040001001234ABCD3D\n" LAST, 16, "0000 1234 abcd 0000"},
     {":0100000041BE\n:020000040001F9\n:0100000042BD\n" LAST, 8, "41 00 00 00"},
+    {COE(16) "4f,\n04B 20;\nwhat follows is a comment", 8, "4f 4b 20"},
+    {COE(10) "511, 0,", 9, "1ff 000"},
+    {"; a = b\nMEMORY_INITIALIZATION_RADIX = 2 ; bits\n;c\nMemory_Initialization_Vector\n= 101 ;",
+     3, "5"},
+    {"memory_initialization_radix=16; memory_initialization_vector=1 2 3 4;", 4, "1 2 3 4"},
 };
 
-TEST_EACH(files_are_read_as_quartus_reads_them, COUNT(READ)) {
+TEST_EACH(files_are_read_as_the_vendors_read_them, COUNT(READ)) {
   ck_assert_str_eq(words(READ[_i].text, READ[_i].width, 4), READ[_i].words);
 }
 
@@ -65,6 +71,11 @@ static const struct {
     {":00000006FA\n", "there is no record type 06"},
     {":03000000010203F7\n" LAST, "3 bytes are no whole number"},
     {":020000001234B8\n:02000200ABCD84\n" LAST, "its addresses count bytes"},
+    {COE(8), "m:1: the radix must be 2, 10 or 16"},
+    {"memory_initialization_radix=2;\n\nvector=1;", "m:3: \"memory_initialization_vector =\" must"},
+    {COE(10) "1,\n2A", "m:4: \"2A\" is no number in base 10"},
+    {COE(16) "100", "m:3: 100 is too large for the memory's 8 bits"},
+    {COE(2) "1 1 1 1\n1", "m:4: there are more words than the memory's 4"},
 };
 
 TEST_EACH(faults_are_named_with_their_line, COUNT(REFUSED)) {

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
   int width;
   size_t depth, word_bytes;
+  size_t given;  // how many words the file speaks for: all, unless it is a .coe
   uint8_t *bytes;
 } MemoryImage;
 
@@ -23,6 +24,8 @@ typedef struct {
 void image_store(MemoryImage *image, uint64_t address, const MemoryWord *word);
 // -1 for a character that is no hexadecimal digit.
 int image_digit(char character);
-// Both give the number of the line at fault.
+bool is_coe(const char *text);
+// These give the number of the line at fault.
 bool mif_read(const char *text, MemoryImage *image, int *line, Error *error);
+bool coe_read(const char *text, MemoryImage *image, int *line, Error *error);
 bool intel_hex_read(const char *text, MemoryImage *image, int *line, Error *error);

@@ -20,6 +20,14 @@ static bool is_mif(const char *text) {
   return *after_blanks(text) == '=';
 }
 
+typedef bool FormatReader(const char *text, MemoryImage *image, int *line, Error *error);
+
+static FormatReader *reader_of(const char *text) {
+  if (is_coe(text)) return coe_read;
+  if (is_mif(text)) return mif_read;
+  return is_intel_hex(text) ? intel_hex_read : NULL;
+}
+
 static bool read_text(const char *path, Text *text, Error *error) {
   if (!read_file(path, MEMORY_FILE_BYTE_LIMIT, text, error)) return false;
   return decode_text(text) || REFUSE(error, "%s: not a text file", path);
@@ -29,7 +37,7 @@ static void print_words(const MemoryImage *image, Text *hex) {
   char line[MEMORY_WIDTH_LIMIT / 4 + 1];
   int digits = (image->width + 3) / 4;
   line[digits] = '\n';
-  for (size_t address = 0; address < image->depth; address++) {
+  for (size_t address = 0; address < image->given; address++) {
     const uint8_t *word = image->bytes + address * image->word_bytes;
     for (int i = 0; i < digits; i++)
       line[digits - 1 - i] = "0123456789abcdef"[word[i / 2] >> (i % 2 * 4) & 15];
@@ -43,13 +51,15 @@ bool memory_text_read(const char *path, const char *text, int width, size_t dept
     return REFUSE(error, "%s: the memory's words have %d bits; they may have 1 to %d", path, width,
                   MEMORY_WIDTH_LIMIT);
   }
-  MemoryImage image = {.width = width, .depth = depth, .word_bytes = ((size_t)width + 7) / 8};
+  MemoryImage image = {
+      .width = width, .depth = depth, .given = depth, .word_bytes = ((size_t)width + 7) / 8};
   size_t most_words = MEMORY_BIT_LIMIT / 8 / image.word_bytes;
   if (depth < 1 || depth > most_words) {
     return REFUSE(error, "%s: the memory has %zu words; at its width it may have 1 to %zu", path,
                   depth, most_words);
   }
-  if (!is_intel_hex(text) && !is_mif(text)) {
+  FormatReader *reader = reader_of(text);
+  if (!reader) {
     return REFUSE(error,
                   "%s:1: neither a .mif, which begins with settings such as WIDTH=8; nor "
                   "Intel HEX, whose lines begin with a colon",
@@ -57,7 +67,7 @@ bool memory_text_read(const char *path, const char *text, int width, size_t dept
   }
   image.bytes = allocate(depth * image.word_bytes);
   int line = 1;
-  bool is_read = (is_mif(text) ? mif_read : intel_hex_read)(text, &image, &line, error);
+  bool is_read = reader(text, &image, &line, error);
   if (is_read) print_words(&image, hex);
   free(image.bytes);
   return is_read || REFUSE_WITHIN(error, "%s:%d", path, line);
@@ -76,8 +86,7 @@ bool memory_file_needs_converting(const char *path) {
   Error ignored;
   bool is_read = read_file(path, MEMORY_FILE_BYTE_LIMIT, &text, &ignored);
   // What is no text at all is sent to memory_file_read() too, which says so.
-  bool is_needed = is_read && (!decode_text(&text) || is_intel_hex(text_string(&text)) ||
-                               is_mif(text_string(&text)));
+  bool is_needed = is_read && (!decode_text(&text) || reader_of(text_string(&text)));
   text_free(&text);
   return is_needed;
 }
