@@ -68,10 +68,10 @@ FUZZ_SECONDS ?= 600
 $(BUILD)/fuzz_%: $(call objects,bench/fuzz/fuzz_%.c) $(LIBRARY_OBJECTS)
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
 
-fuzz: all ## fuzz the VCD, CSV, module and memory-file readers, each for FUZZ_SECONDS
+fuzz: all ## fuzz the VCD, CSV, module, memory-file and generated-core readers, each for FUZZ_SECONDS
 	@scripts/setup fuzz
-	@$(MAKE) -j$(JOBS) BUILD=build/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' build/fuzz/fuzz_trace build/fuzz/fuzz_module build/fuzz/fuzz_memory
-	@for reader in vcd csv module memory; do scripts/fuzz $$reader $(FUZZ_SECONDS) || exit; done
+	@$(MAKE) -j$(JOBS) BUILD=build/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' build/fuzz/fuzz_trace build/fuzz/fuzz_module build/fuzz/fuzz_memory build/fuzz/fuzz_generated
+	@for reader in vcd csv module memory generated; do scripts/fuzz $$reader $(FUZZ_SECONDS) || exit; done
 
 bench: all ## measure speed and memory beside their baselines
 	@scripts/setup bench

@@ -6,6 +6,7 @@
 #include "base/decode.h"
 #include "base/files.h"
 #include "base/strings.h"
+#include "design/verilog/copies.h"
 #include "primitives/memory_file.h"
 
 enum { LARGEST_MEMORY_FILE = 256 << 20 };
@@ -55,6 +56,16 @@ const char *memory_file_find(const Design *design, const Stmt *load) {
   return found;
 }
 
+static bool is_in_model(const Stmt *load) {
+  return load->place.file && starts_with(load->place.file->path, PRIMITIVES_FOLDER);
+}
+
+// A model's text is in no file, so the netlist cannot tell which task it calls. The only binary
+// file that a model loads is the .mif of a Xilinx generator.
+static bool is_binary(const Stmt *load) {
+  return is_in_model(load) ? ends_with_any_case(load->text, ".mif") : load->binary;
+}
+
 bool memory_file_stage(const Design *design, const Stmt *load, MemoryFile *file, Error *error) {
   Arena *arena = design->arena;
   const Variable *memory = load->target.variable;
@@ -67,6 +78,8 @@ bool memory_file_stage(const Design *design, const Stmt *load, MemoryFile *file,
   }
   Text text = {0};
   bool converts = memory_file_needs_converting(source);
+  if (!converts && is_in_model(load) && ends_with_any_case(source, ".coe"))
+    return REFUSE(error, "%s:1: a .coe begins with \"memory_initialization_radix =\"", source);
   bool read = converts
                   ? memory_file_read(source, memory->width, (size_t)memory->elements, &text, error)
                   : read_file(source, LARGEST_MEMORY_FILE, &text, error);
@@ -76,7 +89,7 @@ bool memory_file_stage(const Design *design, const Stmt *load, MemoryFile *file,
   const char *name =
       arena_print(arena, "memory-%016" PRIx64, hash_bytes(HASH_START, text.data, text.length));
   *file = (MemoryFile){path_absolute(arena, path_from(arena, design->folder, name)),
-                       load->binary && !converts};
+                       is_binary(load) && !converts};
   read = read && (path_exists(file->path) || write_file(file->path, text.data, text.length, error));
   text_free(&text);
   return read;

@@ -45,7 +45,7 @@ bool read_with(Reader *reader, Reading *reading, const char *path, Error *error)
 }
 
 // Only where there is just one, or it would be a guess.
-static const char *only_namesake(const Reading *reading, const char *written) {
+const char *only_namesake(const Reading *reading, const char *written) {
   const char *found = NULL, *name = written_name(written);
   for (size_t i = 0; i < reading->tree.count; i++) {
     if (!equal_any_case(path_name(reading->tree.items[i]), name)) continue;
@@ -76,10 +76,13 @@ void reading_add_file(Reading *reading, const char *folder, const char *written)
   if (has_extension(written, "bdf sch bd gdf"))
     strings_add(arena, &reading->schematics, written_name(written));
   bool is_data = has_extension(written, "mem mif hex coe dat txt data mi");
-  if (!is_hdl_file(written) && !constraints_reader(written) && !is_data) return;
+  bool is_core = has_extension(written, "xci xco");
+  if (!is_hdl_file(written) && !constraints_reader(written) && !is_data && !is_core) return;
   const char *path = locate_path(arena, folder, written);
   if (!path || !is_regular_file(path)) path = only_namesake(reading, written);
-  if (!path) {
+  if (is_core) {
+    if (path) strings_add_once(arena, &reading->cores, path);
+  } else if (!path) {
     strings_add_once(arena, &reading->absent, written_name(written));
   } else if (is_data) {
     strings_add_once(arena, &reading->data_folders, path_folder(arena, path));

@@ -19,6 +19,7 @@ typedef struct {
   const char *folder;
   Strings tree;  // every file below the folder, bar tools' output
   Strings files, constraints, schematics;
+  Strings cores;  // the descriptions of generated cores that the project lists
   Strings include_folders, data_folders, defines, parameters;
   Strings ports, pin_lists;  // those of the file in hand; each file's, joined by blanks
   const char *top;
@@ -41,6 +42,8 @@ Reader *constraints_reader(const char *path);
 const char *read_text(Arena *arena, const char *path, Error *error);
 bool read_with(Reader *reader, Reading *reading, const char *path, Error *error);
 
+// The only file in the tree with the last name of `written`, or NULL.
+const char *only_namesake(const Reading *reading, const char *written);
 // Files it by its extension. One that is not where the project says is looked for by its name.
 void reading_add_file(Reading *reading, const char *folder, const char *written);
 void reading_add_folder(Reading *reading, Strings *list, const char *folder, const char *written);
@@ -66,6 +69,8 @@ const char *unpack_archive(Arena *arena, const char *path, const char *build_fol
 // Lists where a missing module, include or memory file may be, and adds the file of a named top.
 void add_spares(Reading *reading, Sources *sources);
 
+// Adds a model of each generated core, and takes its description and wrappers out of the files.
+void add_generated_cores(Reading *reading, Sources *sources);
 // The module that a .xci file stands for, or NULL unless it is a plain clocking wizard.
 const char *clock_wizard_verilog(Arena *arena, const char *path, const char *text);
 

@@ -2,8 +2,10 @@
 
 #include <ctype.h>
 
+#include "base/decode.h"
 #include "base/files.h"
 #include "base/strings.h"
+#include "generated/generated.h"
 #include "primitives/primitives.h"
 #include "project/paths.h"
 
@@ -104,6 +106,25 @@ static bool add_found(Library *library, const char *path, Error *error) {
   return copies_add(&library->copies, path, NULL, error) >= 0;
 }
 
+// The place of the generated core with this name among the sources' cores, or -1.
+static int core_named(const Library *library, const char *name) {
+  const Strings *files = &library->sources->core_files;
+  for (size_t i = 0; i < files->count; i++) {
+    if (equal(path_stem(library->arena, files->items[i]), name)) return (int)i;
+  }
+  return -1;
+}
+
+// It would take the place of the core's model, and has nothing in it to simulate.
+static bool is_wrapper_of_core(const Library *library, const char *path, const char *name) {
+  Text text = {0};
+  bool is_wrapper = core_named(library, name) >= 0 &&
+                    read_file(path, LARGEST_VERILOG, &text, &(Error){0}) && decode_text(&text) &&
+                    generated_read(library->arena, path, text_string(&text));
+  text_free(&text);
+  return is_wrapper;
+}
+
 static bool search_folders(Library *library, Error *error) {
   Strings names = undefined_names(library);
   for (size_t i = 0; i < names.count; i++) {
@@ -112,6 +133,7 @@ static bool search_folders(Library *library, Error *error) {
       continue;
     strings_add(library->arena, &library->sought, names.items[i]);
     const char *path = file_named_after(library, names.items[i]);
+    if (path && is_wrapper_of_core(library, path, names.items[i])) path = NULL;
     if (!path && !primitive_source(names.items[i])) path = spare_file_with(library, names.items[i]);
     if (path && !strings_contain(&library->files, path) && !add_found(library, path, error))
       return false;
@@ -170,9 +192,11 @@ static bool is_used_as_in_quartus(const Library *library, const char *name) {
 
 static const char *model_of(const Library *library, const char *name, const char **path) {
   const Sources *sources = library->sources;
-  for (size_t i = 0; i < sources->core_files.count; i++) {
-    *path = sources->core_files.items[i];
-    if (equal(path_stem(library->arena, *path), name)) return sources->core_texts.items[i];
+  int core = core_named(library, name);
+  if (core >= 0) {
+    *path = sources->core_files.items[core];
+    const char *text = sources->core_texts.items[core];
+    return *text ? text : arena_print(library->arena, "module %s; endmodule\n", name);
   }
   *path = arena_print(library->arena, "%s%s.v", PRIMITIVES_FOLDER, name);
   const char *flip_flop = quartus_flip_flop(library->arena, name);
@@ -198,6 +222,9 @@ static bool add_primitives(Library *library, Error *error) {
     for (Module *module = last->next; module; module = module->next) {
       module->is_primitive = module->was_found = true;
       module->is_empty = false;
+      int core = core_named(library, module->name);
+      if (core >= 0 && !*library->sources->core_texts.items[core])
+        module->fault = library->sources->core_notes.items[core];
     }
   }
 }
