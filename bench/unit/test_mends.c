@@ -35,6 +35,7 @@ static const char *const MENDS[][2] = {
      "b;",
      NULL},
     {"(input a, );", "(input a );"},
+    {"(); assign a = {b, c, };", "{b, c };"},
     {"(); assign a = 8'b1110_01110;", "8'b11001110"},
     {"(); assign a = 3'hF + 4'sd17;", "3'b111 + 4'sd1;"},
     {"(); assign a = 8 'h 0FF + 3'h7 + 4'd15 + 2'hx + 'hFF + 64'd18446744073709551615;", NULL},
@@ -66,6 +67,13 @@ TEST(a_name_that_is_only_read_is_not_made_up) {
   ck_assert(!mend_error(test_arena, module, 1, "Can't find definition of variable: 'WAIT'"));
   ck_assert(mend_error(test_arena, module, 1, "Can't find definition of variable: 'led'"));
   ck_assert_has(tokens_text(test_arena, module->start, module->end), "m; reg led;");
+}
+
+TEST(a_port_that_is_listed_twice_is_one) {
+  Module *top = modules_of("a.v", "module m(a, b, a, c); endmodule").first;
+  ck_assert(!mend_repeated_port(test_arena, top, "b"));
+  ck_assert(mend_repeated_port(test_arena, top, "a"));
+  ck_assert_has(without_blanks_of(tokens_text(test_arena, top->start, top->end)), "m(a,b,c);");
 }
 
 TEST(tokens_are_written_on_their_own_lines_of_their_own_files) {

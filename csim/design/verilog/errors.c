@@ -62,10 +62,12 @@ static void elaborate_for_errors(const Design *design, const Library *library, c
 
 static bool answer(Arena *arena, const Hierarchy *hierarchy, Module *unit,
                    const Complaint *complaint) {
-  if (!starts_with(complaint->message, "Assigning to input"))
-    return mend_error(arena, unit, complaint->line, complaint->message);
-  return mend_driven_input(arena, unit, hierarchy->top, complaint->line,
-                           name_quoted_in(arena, complaint->message));
+  const char *name = name_quoted_in(arena, complaint->message);
+  if (starts_with(complaint->message, "Assigning to input"))
+    return mend_driven_input(arena, unit, hierarchy->top, complaint->line, name);
+  if (starts_with(complaint->message, "Duplicate declaration of port") && unit == hierarchy->top)
+    return mend_repeated_port(arena, unit, name);
+  return mend_error(arena, unit, complaint->line, complaint->message);
 }
 
 bool answer_errors(const Design *design, const Library *library, const Hierarchy *hierarchy,

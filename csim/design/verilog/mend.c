@@ -90,7 +90,9 @@ void mend_module(Arena *arena, Module *module) {
     mend_literal(arena, module, token);
     if (token > module->body && token_in(token, "wand triand") && token_in(token - 1, "; end"))
       mend_wired_and(arena, module, token);
-    if (token < module->body && token_says(token, ",") && token_says(token + 1, ")")) {
+    bool ends_a_list =
+        token_says(token + 1, "}") || (token < module->body && token_says(token + 1, ")"));
+    if (token_says(token, ",") && ends_a_list) {
       note_mend(arena, module, token, "a comma ends the list");
       token_delete(token, token + 1);
     }

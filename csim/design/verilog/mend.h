@@ -9,7 +9,7 @@ void note_mend(Arena *arena, Module *module, const Token *where, const char *wha
 void mend_literal(Arena *arena, Module *module, Token *token);
 // Escapes the SystemVerilog keywords that a .v file plainly uses as names.
 void mend_keywords(Arena *arena, Module *module);
-// Names declared twice, wired ANDs, literals, and a comma after the last port.
+// Names declared twice, wired ANDs, literals, and a comma that ends a list.
 void mend_module(Arena *arena, Module *module);
 // Gives it a name, and drops connections to ports that `target`, which may be NULL, lacks.
 void mend_instance(Arena *arena, Module *module, Instance *instance, const Module *target);
@@ -19,5 +19,8 @@ bool mend_selects(Arena *arena, Module *module, int line);
 bool mend_error(Arena *arena, Module *module, int line, const char *message);
 // The name that such an error is about, or "".
 const char *name_quoted_in(Arena *arena, const char *message);
+// Drops the second of two ports with that name. That is right only in a top, which nothing
+// connects.
+bool mend_repeated_port(Arena *arena, Module *top, const char *name);
 // Answers the error that the input `name` is driven. False unless an instance's port does that.
 bool mend_driven_input(Arena *arena, Module *module, const Module *top, int line, const char *name);

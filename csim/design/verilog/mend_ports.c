@@ -1,4 +1,5 @@
-// Inputs that an instance's output or inout is connected to, as a PS/2 clock often is.
+// Ports that are listed twice, and inputs that an instance's output or inout is connected to, as a
+// PS/2 clock often is.
 #include "base/strings.h"
 #include "design/verilog/mend.h"
 #include "pins/names.h"
@@ -83,4 +84,18 @@ bool mend_driven_input(Arena *arena, Module *module, const Module *top, int line
       arena_print(arena, "an instance can drive the input %s; that does not reach the pin", name));
   give_own_net(arena, module, keyword, use);
   return true;
+}
+
+bool mend_repeated_port(Arena *arena, Module *top, const char *name) {
+  bool is_listed = false;
+  for (Token *token = top->port_list; token && token < top->body; token++) {
+    if (!equal(token->text, name) || !token_in(token - 1, "( ,")) continue;
+    if (is_listed) {
+      note_mend(arena, top, token, arena_print(arena, "the port %s is listed twice", name));
+      token_delete(token - 1, token + 1);
+      return true;
+    }
+    is_listed = true;
+  }
+  return false;
 }
