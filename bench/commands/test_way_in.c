@@ -77,6 +77,7 @@ TEST(a_character_port_and_a_serial_line_get_a_word) {
   ck_assert_status(
       lcdsim("run bench/examples/terminal.v rtl/lcd_master.v --clock 1MHz --set uart_rx=1"), 0);
   ck_assert_lacks(last_run.output, "Hello");
+  ck_assert_has(last_run.output, "uart_rx reaches the LCD; --serial BAUD:TEXT@TIME");
   put_file("board/terminal.v", file_text("bench/examples/terminal.v"));
   put_file("board/lcd_master.v", file_text("rtl/lcd_master.v"));
   ck_assert_status(lcdsim("run board --clock 1MHz --expect Hello"), 0);

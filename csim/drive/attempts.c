@@ -92,7 +92,7 @@ static Time second_chance(const Lister *lister) {
 }
 
 static void add_serials(Lister *lister, Slice bit) {
-  static const int BAUDS[] = {9600, 115200, 19200, 38400, 57600};
+  static const int BAUDS[] = {9600, 115200, 19200, 38400, 57600, 4800};
   for (size_t i = 0; i < COUNT(BAUDS); i++) {
     Time length = serial_time(BAUDS[i], BITS_IN_A_FRAME * (int64_t)strlen(SAMPLE_TEXT));
     add(lister, (Attempt){ATTEMPT_SERIAL, bit, true, lister->situation->idle_at, length, BAUDS[i]});

@@ -5,6 +5,7 @@
 #include "host/keyboard.h"
 #include "host/port_name.h"
 #include "host/rests.h"
+#include "host/timed.h"
 
 Strings rest_on_a_board(const Session *session, Stimulus *stimulus) {
   if (!session->project.is_board) return (Strings){0};
@@ -45,14 +46,24 @@ static void note_bus(Session *session) {
   }
 }
 
-static void note_keyboard(Session *session) {
+static bool reaches_the_lcd(const Session *session, const Signal *port) {
+  const Netlist *netlist = session->design.netlist;
+  return !netlist || cone_has(&session->reach, netlist->ports[port->net].outside);
+}
+
+static void note_lines(Session *session, bool made_text) {
   const Design *design = &session->design;
+  const Options *options = session->results.options;
   Keyboard keyboard;
-  if (session->results.options->typings.count || !design->netlist ||
-      !find_keyboard(design, &keyboard))
-    return;
-  if (cone_has(&session->reach, design->netlist->ports[keyboard.data.signal->net].outside))
+  Slice receiver;
+  if (!options->typings.count && find_keyboard(design, &keyboard) &&
+      reaches_the_lcd(session, keyboard.data.signal))
     results_note(&session->results, "a PS/2 keyboard reaches the LCD; --ps2 TEXT@TIME types on it");
+  if (!made_text && !options->serials.count &&
+      find_receiver(design, &session->harness, NULL, &receiver, &(Error){0}) &&
+      reaches_the_lcd(session, receiver.signal))
+    results_note(&session->results, "%s reaches the LCD; --serial BAUD:TEXT@TIME sends into it",
+                 receiver.signal->name);
 }
 
 // A design may wait for another device on a bus of its own before it turns to the LCD.
@@ -60,13 +71,14 @@ static void note_unanswered_pads(Session *session) {
   const Design *design = &session->design;
   for (const Signal *port = design->ports.items;
        design->netlist && port < signals_end(&design->ports); port++) {
-    if (port->direction == DIRECTION_INOUT && !names_a_ps2_line(port->name) &&
-        !is_driven(&session->harness, &session->stimulus, port) &&
-        cone_has(&session->reach, design->netlist->ports[port->net].outside))
-      results_note(&session->results,
-                   "the LCD depends on %s, where nothing answers, so it is pulled up; --set %s=0 "
-                   "holds it low, which on I2C acknowledges everything",
-                   port->name, port->name);
+    if (port->direction != DIRECTION_INOUT || names_a_ps2_line(port->name) ||
+        is_driven(&session->harness, &session->stimulus, port) || !reaches_the_lcd(session, port))
+      continue;
+    results_note(&session->results,
+                 "the LCD depends on %s, where nothing answers, so it is pulled up; --set %s=0 "
+                 "holds it low%s",
+                 port->name, port->name,
+                 strcasestr(port->name, "sda") ? ", which on I2C acknowledges everything" : "");
   }
 }
 
@@ -74,9 +86,7 @@ void note_idle_inputs(Session *session, bool made_text) {
   const Design *design = &session->design;
   Strings idle = {0};
   for (const Signal *port = design->ports.items; port < signals_end(&design->ports); port++) {
-    bool matters =
-        port->direction == DIRECTION_IN &&
-        (!design->netlist || cone_has(&session->reach, design->netlist->ports[port->net].outside));
+    bool matters = port->direction == DIRECTION_IN && reaches_the_lcd(session, port);
     if (matters && !is_driven(&session->harness, &session->stimulus, port))
       strings_add(design->arena, &idle, port->name);
   }
@@ -85,7 +95,7 @@ void note_idle_inputs(Session *session, bool made_text) {
     results_note(&session->results, "inputs held at 0: %s (--set or --driver changes them)",
                  strings_join(design->arena, &idle, ", "));
   note_held_keys(session);
-  note_keyboard(session);
+  note_lines(session, made_text);
   note_unanswered_pads(session);
   if (!made_text && !session->stimulus.script) note_bus(session);
 }
