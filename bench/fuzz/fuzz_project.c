@@ -16,7 +16,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Error error;
     READERS[i](&reading, "nowhere/fuzz", text, &error);
   }
-  clock_wizard_verilog(&arena, "nowhere/fuzz", text);
   arena_free(&arena);
   return 0;
 }

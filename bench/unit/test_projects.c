@@ -168,43 +168,6 @@ TEST(a_bare_folder_gives_its_design_and_not_what_has_gathered_there) {
   ck_assert(!project.is_board);
 }
 
-static const char *wizard_from(const char *pairs, const char *start, const char *form,
-                               const char *end) {
-  Strings words = words_of(pairs), lines = {0};
-  for (size_t i = 0; i < words.count; i += 2)
-    strings_add(test_arena, &lines,
-                replaced(replaced(form, "KEY", words.items[i]), "TEXT", words.items[i + 1]));
-  put_file("p/clocks.xci", FORMAT("%s%s%s", start, joined(&lines), end));
-  ck_assert(opens("p"));
-  return joined(&project.sources.core_texts);
-}
-
-TEST(a_clocking_wizard_is_made_from_its_settings) {
-  ENTER_SCRATCH();
-  put_file("p/top.v", LCD);
-  const char *pairs =
-      "Component_Name clocks PRIMARY_PORT in CLK_OUT1_PORT slow USE_RESET true RESET_PORT resetn "
-      "RESET_TYPE ACTIVE_LOW MMCM_DIVCLK_DIVIDE 2 MMCM_CLKFBOUT_MULT_F 15.5 MMCM_CLKIN1_PERIOD "
-      "10.0 "
-      "MMCM_CLKOUT0_DIVIDE_F 31 MMCM_CLKOUT0_PHASE 0 MMCM_CLKOUT0_DUTY_CYCLE 0.5";
-  const char *start = "{\"ip_inst\": {\"parameters\": {\"component_parameters\": {",
-             *form = "\"KEY\": [{\"value\": \"TEXT\"}],", *end = "\"clk_wiz\": 0}}}}";
-  const char *verilog = wizard_from(pairs, start, form, end);
-  ck_assert_has(verilog, "module clocks (output slow, input resetn, input in);");
-  ck_assert_has(
-      verilog,
-      ".DIVCLK_DIVIDE(2), .CLKFBOUT_MULT_F(15.5), .CLKIN1_PERIOD(10.0), .CLKOUT0_DIVIDE_F(31)");
-  ck_assert_has(verilog, ".RST(!resetn)");
-  ck_assert_str_eq(
-      wizard_from(pairs, "<spirit:design name='clk_wiz'>",
-                  "<spirit:configurableElementValue "
-                  "spirit:referenceId='PARAM_VALUE.KEY'>TEXT</spirit:configurableElementValue>",
-                  "</spirit:design>"),
-      verilog);
-  ck_assert_str_eq(wizard_from(FORMAT("%s USE_DYN_RECONFIG true", pairs), start, form, end), "");
-  ck_assert_str_eq(wizard_from(replaced(pairs, "15.5", "1),.X(2"), start, form, end), "");
-}
-
 TEST(folders_may_be_forty_deep) {
   ENTER_SCRATCH();
   const char *folder = "p";

@@ -292,6 +292,8 @@ bool project_open(Arena *arena, const Sources *given, Project *project, Error *e
     return REFUSE(error, "give the sources too, or the project's folder");
   Reading *reading = new_reading(arena, ".", (Strings){0});
   if (!place) {
+    add_generated_cores(reading, sources);
+    if (!sources->files.count) return REFUSE(error, "give the sources that use the core too");
     for (size_t i = 0; i < constraints.count; i++) {
       if (!read_with(constraints_reader(constraints.items[i]), reading, constraints.items[i],
                      error))

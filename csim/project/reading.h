@@ -71,8 +71,6 @@ void add_spares(Reading *reading, Sources *sources);
 
 // Adds a model of each generated core, and takes its description and wrappers out of the files.
 void add_generated_cores(Reading *reading, Sources *sources);
-// The module that a .xci file stands for, or NULL unless it is a plain clocking wizard.
-const char *clock_wizard_verilog(Arena *arena, const char *path, const char *text);
 
 // The schematic that is called `name`, or NULL. So it is if `name` is NULL.
 const char *schematic_named(Arena *arena, const Reading *reading, const char *name);

@@ -24,21 +24,14 @@ static void add_folders(const Reading *reading, Sources *sources) {
   }
 }
 
-static void add_cores(const Reading *reading, Sources *sources) {
+static void add_cores(Reading *reading, Sources *sources) {
   Arena *arena = reading->arena;
   for (size_t i = 0; i < reading->tree.count; i++) {
     const char *path = reading->tree.items[i];
     if (has_extension(path, "bdf sch bd xci xco xaw qsys ipx ngc edf edn"))
       strings_add(arena, &sources->opaque_files, path);
-    Arena scratch = {0};
-    const char *text = has_extension(path, "xci") ? read_text(&scratch, path, &(Error){0}) : NULL;
-    const char *verilog = text ? clock_wizard_verilog(&scratch, path, text) : NULL;
-    if (verilog) {
-      strings_add(arena, &sources->core_files, path);
-      strings_add(arena, &sources->core_texts, verilog);
-    }
-    arena_free(&scratch);
   }
+  add_generated_cores(reading, sources);
 }
 
 // An archive may be older than the sources beside it, so it comes last. Of several, each may be

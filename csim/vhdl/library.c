@@ -12,6 +12,17 @@ static bool is_for_ghdl(const char *argument) {
   return false;
 }
 
+// The user's own entity or module wins over the model of a generated core.
+static void add_cores(VhdlLibrary *library) {
+  const Sources *sources = library->sources;
+  for (size_t i = 0; i < sources->core_files.count; i++) {
+    const char *path = sources->core_files.items[i], *name = path_stem(library->arena, path);
+    if (!vhdl_library_find(library, VHDL_ENTITY, name, "", NULL) &&
+        !foreign_module_named(&library->verilog, name))
+      foreign_modules_add(library->arena, path, sources->core_texts.items[i], &library->verilog);
+  }
+}
+
 bool vhdl_library_read(Arena *arena, const Sources *sources, VhdlLibrary *library, Error *error) {
   *library = (VhdlLibrary){.arena = arena, .sources = sources};
   for (size_t i = 0; i < sources->files.count; i++) {
@@ -25,6 +36,7 @@ bool vhdl_library_read(Arena *arena, const Sources *sources, VhdlLibrary *librar
       if (!foreign_modules_read(arena, path, &library->verilog, error)) return false;
     }
   }
+  add_cores(library);
   for (size_t i = 0; i < sources->simulator_arguments.count; i++) {
     const char *argument = sources->simulator_arguments.items[i];
     bool for_ghdl = library->verilog_files.count == 0 || is_for_ghdl(argument);

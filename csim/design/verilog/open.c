@@ -145,10 +145,12 @@ static void note_files(Design *design, const Library *library, const Hierarchy *
       strings_add_once(arena, &skipped, unit->source);
   }
   Strings unlisted = {0};
-  for (size_t i = 0; i < used.count && library->sources->as_synthesis; i++) {
-    if (strings_contain(&library->sources->core_files, used.items[i]))
-      add_note(design, arena_print(arena, "the clocking wizard is modelled from its settings in %s",
-                                   used.items[i]));
+  const Sources *sources = library->sources;
+  for (size_t i = 0; i < sources->core_files.count; i++) {
+    if (*sources->core_texts.items[i] && strings_contain(&used, sources->core_files.items[i]))
+      add_note(design, sources->core_notes.items[i]);
+  }
+  for (size_t i = 0; i < used.count && sources->as_synthesis; i++) {
     if (strings_contain(&library->found, used.items[i]))
       strings_add(arena, &unlisted, used.items[i]);
   }
