@@ -56,19 +56,24 @@ TEST(two_likely_tops_are_a_question_and_the_pins_can_answer_it) {
   ck_assert_str_eq(top_row(report_of("run p --clock 1MHz")), "Ho");
 }
 
-// Each makes `letter` an "i", in a way that Verilator refuses.
+// Each makes `letter` an "i", in a way that Verilator refuses or that its tree does not show.
 static const char *const LETTERS[] = {
     "wire [7:0] letter; rand r(letter); endmodule module rand(output [7:0] q); assign q = \"i\";",
     "wand [7:0] letter; assign letter = 8'h6F; assign letter = 8'h79;",
     "wire [7:0] letter; or g(letter[0], 1'b1, nothing); assign letter[7:1] = 7'h34;",
     "wire [15:0] text = \"io\"; reg n = 0; always @(posedge clk) n <= 1;\n"
     "wire [7:0] letter = text[n * 8 + 7 : n * 8];",
+    "`define LOAD(m) $readmemb(\"i.txt\", m)\nreg [7:0] b [0:0], h [0:0];\n"
+    "initial if (1) `LOAD(b); else; initial $readmemh(\"40.txt\", h);\n"
+    "wire [7:0] letter = b[0] | h[0];",
     "wire [7:0] letter; lpm_constant #(.LPM_WIDTH(8)) c(.result(letter));\n"
     "defparam c.LPM_CVALUE = 105;",
 };
 
 TEST_EACH(what_a_vendor_builds_keeps_its_meaning, COUNT(LETTERS)) {
   ENTER_SCRATCH();
+  put_file("p/i.txt", "101001");
+  put_file("p/40.txt", "40");
   put_player("p/script_player.v");
   put_file("p/top.v", FORMAT("module top(input clk, output lcd_e, lcd_rs, output [7:0] lcd_db);\n"
                              "wire [7:0] d; script_player p(clk, lcd_e, lcd_rs, d);\n"

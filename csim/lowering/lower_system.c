@@ -1,6 +1,7 @@
 // System tasks: printing, stopping and loading memories.
 #include "base/strings.h"
 #include "lowering/lower.h"
+#include "lowering/read.h"
 
 bool is_case_pragma_check(const Node *node) {
   static const char *const COMPLAINTS[] = {": synthesis parallel_case", ": synthesis full_case",
@@ -83,7 +84,7 @@ static bool lower_load(Lowering *lowering, const Node *node) {
   Stmt *stmt = stmt_new(maker, STMT_LOAD);
   stmt->target = target_whole(maker, memory->variable);
   stmt->text = path;
-  stmt->binary = strstr(place_text(node->place), "$readmemb") != NULL;
+  stmt->binary = strstr(lowering->scope->prefix, BINARY_LOAD_BLOCK) != NULL;
   stmt->arguments = arena_allocate(maker.arena, 2 * sizeof(Expr *));
   for (const Node *bound = array->next; bound && stmt->argument_count < 2; bound = bound->next)
     stmt->arguments[stmt->argument_count++] = lower_expr(lowering, bound);
