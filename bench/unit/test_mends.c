@@ -87,6 +87,7 @@ TEST(tokens_are_written_on_their_own_lines_of_their_own_files) {
                    "\n`line 2 \"a%20b.v\" 0\nmodule m;\n   wire  \\a+b  ;\n`line 40 \"c%25.vh\" "
                    "0\nalways @(*) ;endmodule\n");
   ck_assert_str_eq(verilog_file_name(test_arena, "%Error: a%20b.v"), "%Error: a b.v");
+  ck_assert_str_eq(verilog_file_name(test_arena, "p/./../a.v"), "p/../a.v");
   text_free(&text);
 }
 

@@ -314,6 +314,7 @@ const char *verilog_file_name(Arena *arena, const char *encoded) {
     bool is_code = strspn(digits, "0123456789ABCDEF") == 2 && !equal(digits, "00");
     *out = (char)(is_code ? strtol(digits, NULL, 16) : *encoded);
     encoded += is_code ? 3 : 1;
+    while (*out == '/' && starts_with(encoded, "./")) encoded += 2;
   }
   return plain;
 }
