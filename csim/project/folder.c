@@ -17,23 +17,44 @@ static const char OWN_BUILD[] =
     "*-"
     "[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]"
     "[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]";
-static const char *const TOOL_FOLDERS[] = {
-    OWN_BUILD,    ".*",       "db",          "incremental_db", "output_files",    "greybox_tmp",
-    "*.sim",      "*.runs",   "*.cache",     "*.hw",           "*.ip_user_files", "xst",
-    "isim",       "_ngo",     "_xmsgs",      "netgen",         "obj_dir",         "sim_build",
-    "sim_*_work", "xsim.dir", "gwsynthesis", "example_design", "node_modules",    "__MACOSX",
-    "venv",       NULL};
+static const char *const TOOL_FOLDERS[] = {OWN_BUILD,
+                                           ".*",
+                                           "db",
+                                           "incremental_db",
+                                           "output_files",
+                                           "greybox_tmp",
+                                           "*.sim",
+                                           "*.runs",
+                                           "*.cache",
+                                           "*.hw",
+                                           "*.ip_user_files",
+                                           "xst",
+                                           "isim",
+                                           "_ngo",
+                                           "_xmsgs",
+                                           "netgen",
+                                           "obj_dir",
+                                           "sim_build",
+                                           "sim_*_work",
+                                           "xsim.dir",
+                                           "gwsynthesis",
+                                           "example_design",
+                                           "node_modules",
+                                           "__MACOSX",
+                                           "venv",
+                                           "unisims",
+                                           "simprims",
+                                           "XilinxCoreLib",
+                                           NULL};
 static const char *const ASIDE_FOLDERS[] = {
     "tb",        "tbs",         "test",     "tests",    "testbench*", "test_bench*", "bench", "sim",
     "sim_[0-9]", "simulation*", "modelsim", "questa",   "formal",     "verif*",      "*_tb",  "old",
     "*[_ -]old", "bak",         "*backup*", "archive*", "template*",  "* - copy*",   NULL};
 static const char *const LEFT_OVER_FILES[] = {
-    "*[_. -]old.*", "*[_. -]bak.*",       "*[_. -]backup.*",
-    "*[_ -]copy.*", "*[_ -]copy[ (0-9]*", "copy of *",
-    "* ([0-9]).*",  "*_orig.*",           "*_bb.v",
-    "*_stub.*",     "*_sim_netlist.*",    "*_funcsim.*",
-    "*_timesim.*",  "*_synthesis.*",      "*_translate.*",
-    "*_tmp.v",      "*_tmpl.*",           NULL};
+    "*[_. -]old.*",    "*[_. -]bak.*", "*[_. -]backup.*", "*[_ -]copy.*",  "*[_ -]copy[ (0-9]*",
+    "copy of *",       "* ([0-9]).*",  "*_orig.*",        "*_bb.v",        "*_stub.*",
+    "*_sim_netlist.*", "*_funcsim.*",  "*_timesim.*",     "*_synthesis.*", "*_translate.*",
+    "*_tmp.v",         "*_tmpl.*",     "altera_mf.v",     "220model.v",    NULL};
 
 static bool matches_any(const char *const *patterns, const char *name) {
   for (; *patterns; patterns++) {
