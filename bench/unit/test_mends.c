@@ -91,6 +91,11 @@ TEST(tokens_are_written_on_their_own_lines_of_their_own_files) {
   text_free(&text);
 }
 
+TEST(a_table_is_not_taken_as_an_empty_module) {
+  const char *text = "primitive p(o, i); output o; input i; table 0:1; endtable endprimitive";
+  ck_assert_has(modules_of("a.v", text).first->fault, "a.v:1: a user-defined primitive");
+}
+
 TEST(a_module_that_is_cut_short_is_not_taken_as_whole) {
   Modules modules = modules_of(
       "a.v",

@@ -138,6 +138,10 @@ static void find_end(Arena *arena, Module *module, const Token *limit) {
     module->fault = arena_print(arena, "%s: %s has no %s", token_place(arena, token - 1),
                                 module->start[1].text, UNITS[unit].closing);
   }
+  // Verilator would pass over its table, and leave the output undriven.
+  if (token_says(module->start, "primitive"))
+    module->fault = arena_print(arena, "%s: a user-defined primitive is not modelled",
+                                token_place(arena, module->start));
   module->end = token;
 }
 
