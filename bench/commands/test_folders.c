@@ -66,6 +66,7 @@ static const char *const LETTERS[] = {
     "`define LOAD(m) $readmemb(\"i.txt\", m)\nreg [7:0] b [0:0], h [0:0];\n"
     "initial if (1) `LOAD(b); else; initial $readmemh(\"40.txt\", h);\n"
     "wire [7:0] letter = b[0] | h[0];",
+    "enum reg [7:0] {FIRST = \"h\", SECOND} letter; always @(posedge clk) letter <= FIRST + 1;",
     "wire [7:0] letter; lpm_constant #(.LPM_WIDTH(8)) c(.result(letter));\n"
     "defparam c.LPM_CVALUE = 105;",
 };

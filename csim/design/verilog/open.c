@@ -27,15 +27,15 @@ static void remove_old_snapshots(const Design *design, const char *prefix) {
 }
 
 // Registers start at 0 and delays are ignored, as on an FPGA. Vendors do not mind whether a name
-// that is driven was declared as a wire or as a reg.
+// that is driven was declared as a wire or as a reg, and let an enum count.
 static uint64_t set_arguments(const Design *design, Library *library, Strings *argv) {
   Arena *arena = design->arena;
   const Sources *sources = design->sources;
   uint64_t hash = library->tools->identity;
   *argv = (Strings){0};
   STRINGS_ADD(arena, argv, "-Wno-fatal", "-Wno-TIMESCALEMOD", "-Wno-PROCASSWIRE", "-Wno-CONTASSREG",
-              "--no-timing", "--timescale", "1ns/1ps", "--x-assign", "0", "--x-initial", "0",
-              "--no-skip-identical", "-O3");
+              "-Wno-ENUMVALUE", "--no-timing", "--timescale", "1ns/1ps", "--x-assign", "0",
+              "--x-initial", "0", "--no-skip-identical", "-O3");
   for (size_t i = 0; i < library->copies.paths.count; i++) {
     const char *path = library->copies.paths.items[i];
     if (!is_for_verilator_itself(path)) continue;
