@@ -67,6 +67,7 @@ static const char *const LETTERS[] = {
     "initial if (1) `LOAD(b); else; initial $readmemh(\"40.txt\", h);\n"
     "wire [7:0] letter = b[0] | h[0];",
     "enum reg [7:0] {FIRST = \"h\", SECOND} letter; always @(posedge clk) letter <= FIRST + 1;",
+    "(* ram_init_file = \"40.mif\" *) reg [7:0] m [0:0]; wire [7:0] letter = m[0] | 8'h29;",
     "wire [7:0] letter; lpm_constant #(.LPM_WIDTH(8)) c(.result(letter));\n"
     "defparam c.LPM_CVALUE = 105;",
 };
@@ -75,6 +76,7 @@ TEST_EACH(what_a_vendor_builds_keeps_its_meaning, COUNT(LETTERS)) {
   ENTER_SCRATCH();
   put_file("p/i.txt", "101001");
   put_file("p/40.txt", "40");
+  put_file("p/40.mif", "WIDTH=8; DEPTH=1; DATA_RADIX=HEX; CONTENT BEGIN 0 : 40; END;");
   put_player("p/script_player.v");
   put_file("p/top.v", FORMAT("module top(input clk, output lcd_e, lcd_rs, output [7:0] lcd_db);\n"
                              "wire [7:0] d; script_player p(clk, lcd_e, lcd_rs, d);\n"

@@ -1,4 +1,5 @@
 // What is mended in Verilog, and what is left alone.
+#include "design/verilog/init_attributes.h"
 #include "design/verilog/mend.h"
 #include "support/testing.h"
 
@@ -89,6 +90,25 @@ TEST(tokens_are_written_on_their_own_lines_of_their_own_files) {
   ck_assert_str_eq(verilog_file_name(test_arena, "%Error: a%20b.v"), "%Error: a b.v");
   ck_assert_str_eq(verilog_file_name(test_arena, "p/./../a.v"), "p/../a.v");
   text_free(&text);
+}
+
+static const struct {
+  const char *text;
+  bool loads;
+} ATTRIBUTES[] = {
+    {"(* ramstyle = \"M9K\", ram_init_file = \" t.mif\" *)\nreg [7:0] m [0:3] ;", true},
+    {"reg [7:0] m[4] /* synthesis ram_init_file = \"t.mif\" */;", true},
+    {"// (* ram_init_file = \"t.mif\" *)\nreg [7:0] m [0:3];", false},
+    {"/* (* ram_init_file = \"t.mif\" *) */ reg [7:0] m [0:3];", false},
+    {"parameter ram_init_file = \"t.mif\";", false},
+    {"ram_init_file", false},
+};
+
+TEST_EACH(an_attribute_that_names_contents_loads_them, COUNT(ATTRIBUTES)) {
+  const char *text = ATTRIBUTES[_i].text;
+  ck_assert_str_eq(
+      with_loads_for_attributes(test_arena, text),
+      ATTRIBUTES[_i].loads ? FORMAT("%s initial $readmemh(\"t.mif\", m);", text) : text);
 }
 
 TEST(a_table_is_not_taken_as_an_empty_module) {

@@ -8,6 +8,7 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "base/strings.h"
+#include "design/verilog/init_attributes.h"
 #include "design/verilog/tokens.h"
 #include "project/paths.h"
 
@@ -185,7 +186,8 @@ static int add_copy(Copies *copies, const char *path, const char *text, int dept
               MOST_COPIES, LARGEST_VERILOG >> 20, DEEPEST_INCLUDE);
     return -1;
   }
-  bool made = rewrite(copies, path, copies->texts.items[number], depth, &copy, error) &&
+  const char *loading = with_loads_for_attributes(copies->arena, copies->texts.items[number]);
+  bool made = rewrite(copies, path, loading, depth, &copy, error) &&
               write_file(copies_path(copies, number), copy.data, copy.length, error);
   text_free(&copy);
   return made ? number : -1;
