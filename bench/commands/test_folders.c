@@ -226,3 +226,12 @@ TEST(a_race_between_blocks_goes_as_on_the_fpga_and_is_named) {
   put_file("p/top.v", replaced(top, "a = !a", "a <= !a"));
   ck_assert_lacks(lcdsim("run p --clock 1MHz").output, "one block writes");
 }
+
+TEST(a_clock_may_be_stated_with_a_wildcard_but_no_tcl_is_worked_out) {
+  ENTER_SCRATCH();
+  put_player("p/script_player.v");
+  put_file("p/a.sdc", "create_clock -period [expr 2 * 500] [get_ports clk]");
+  ck_assert_refused(lcdsim("run p"), "p/a.sdc:1: the clock '[expr 2 * 500]' is not a plain number");
+  put_file("p/a.sdc", "create_clock -period 1000 [get_ports {CL*}]");
+  ck_assert_has(lcdsim("run p").output, "--clock clk=1MHz");
+}

@@ -1,5 +1,7 @@
 #include "host/clocks.h"
 
+#include <fnmatch.h>
+
 #include "base/strings.h"
 #include "engine/relevance.h"
 #include "host/strobe_clock.h"
@@ -225,6 +227,8 @@ static bool is_stated_for(const Search *search, const StatedClock *stated,
     return search->harness->clock_count == 0 && names.count == 1 &&
            equal(names.items[0], name_of(search, candidate->bit));
   }
+  if (strchr(stated->port, '*'))
+    return fnmatch(stated->port, candidate->bit.signal->name, FNM_CASEFOLD) == 0;
   return signals_find(&search->design->ports, stated->port, slices, &(Error){0}) == 1 &&
          slices[0].signal == candidate->bit.signal && slices[0].offset == candidate->bit.offset;
 }
@@ -271,6 +275,10 @@ static bool ask_for_clock(const Search *search, Error *error) {
   const char *frequency =
       names.count > 1 ? clock_option(arena, port, offered)
                       : arena_print(arena, "%s", without_blanks(frequency_label(offered)).text);
+  const Strings *notes = &search->project->notes;
+  for (size_t i = 0; i < notes->count; i++) {
+    if (strstr(notes->items[i], ": the clock '")) error_append(error, " (%s)", notes->items[i]);
+  }
   error_append(error, ". Give the core's clock, as in:\n%s --clock %s",
                command ? command : "lcdsim run ...", frequency);
   return false;
