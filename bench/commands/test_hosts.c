@@ -58,6 +58,25 @@ TEST(send_takes_rows_instructions_and_times_and_its_waits_are_jumped) {
   ck_assert_refused(lcdsim(MASTER " --write 0=1"), "no ports are called like those of Wishbone");
 }
 
+// It follows the strobe; it is high while the core is idle; it is a register that follows a clock
+// later.
+static const char *const DONES[] = {"assign done = ready && start;", "assign done = ready;",
+                                    "reg was; assign done = was;\n"
+                                    "always @(posedge clk) was <= ready && start;"};
+
+TEST_EACH(each_character_passes_once_whatever_done_means, COUNT(DONES)) {
+  ENTER_SCRATCH();
+  put_file(
+      "top.v",
+      FORMAT("module top(input clk, rst_n, start, input [7:0] char, output done, e, rs,\n"
+             "    output [7:0] db); wire ready; %s\n"
+             "  lcd_master #(.CLOCK_HZ(1000000)) u(.clk_i(clk), .rst_ni(rst_n), .valid_i(start),\n"
+             "    .ready_o(ready), .rs_i(1'b1), .read_i(1'b0), .data_i(char), .lcd_e_o(e),\n"
+             "    .lcd_rs_o(rs), .lcd_db_o(db));\nendmodule\n",
+             DONES[_i]));
+  ck_assert_str_eq(top_row(report_of("run top.v rtl/lcd_master.v --clock 1MHz --send abc")), "abc");
+}
+
 TEST(a_strobe_is_held_until_a_slow_core_answers) {
   ENTER_SCRATCH();
   put_file("top.v",

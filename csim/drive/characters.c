@@ -24,12 +24,16 @@ static bool withdraw(Master *master, HostRole request) {
   return master_cross_edge(master);
 }
 
+static bool let_edge_take(Master *master, HostRole request) {
+  return master_cross_edge(master) && withdraw(master, request);
+}
+
 // Valid does not wait for ready, since ready may wait for valid.
 static bool send_valid(Master *master, const Transfer *transfer) {
   present(master, transfer, CHAR_VALID);
   if (!master_await_edge(master, READY, BUSY))
     return master_blame(master, answer_of(master->port), "the core did not take the character");
-  return master_cross_edge(master) && withdraw(master, CHAR_VALID);
+  return let_edge_take(master, CHAR_VALID);
 }
 
 static bool becomes_busy_soon(Master *master) {
@@ -62,19 +66,35 @@ static bool send_strobe(Master *master, const Transfer *transfer) {
                 master_name(master, answer), strobe, strobe);
 }
 
-// Done may still be high from the character before.
-static bool send_until_done(Master *master, const Transfer *transfer, HostRole request) {
+// Done may still be high from the character before. One that follows the strobe with no clock
+// between only says that the next edge will take the character.
+static bool request_until_done(Master *master, const Transfer *transfer, HostRole request) {
+  bool was_done = master_get(master, CHAR_DONE);
   present(master, transfer, request);
+  if (!was_done && master_get(master, CHAR_DONE)) return let_edge_take(master, request);
   if (!master_cross_edge(master)) return false;
   if (request == CHAR_VALID) master_put(master, request, 0);
-  if (!master_await(master, 0, DONE) || !master_await(master, DONE, 0))
+  if ((was_done && !master_await(master, 0, DONE)) || !master_await(master, DONE, 0))
     return master_blame(master, CHAR_DONE, "the core did not finish the character");
-  return withdraw(master, request);
+  master_put(master, request, 0);
+  if (master_get(master, CHAR_DONE)) return master_cross_edge(master);
+  master_put(master, request, 1);
+  return let_edge_take(master, request);
+}
+
+// A done that stays high while the core is idle first rises when the start-up is over.
+static bool send_until_done(Master *master, const Transfer *transfer, HostRole request) {
+  const Lcd *lcd = &master->sim->runs[0]->judge.lcd;
+  bool was_cold = lcd->writes == 0;
+  if (!request_until_done(master, transfer, request)) return false;
+  bool only_started_up = was_cold && lcd->writes > 1 && !lcd->text.written;
+  bool is_lost = only_started_up && transfer->address && master_get(master, CHAR_DONE);
+  return !is_lost || request_until_done(master, transfer, request);
 }
 
 static bool send_blind(Master *master, const Transfer *transfer, HostRole request) {
   present(master, transfer, request);
-  return master_cross_edge(master) && withdraw(master, request) &&
+  return let_edge_take(master, request) &&
          master_go_to(master, simulation_now(master->sim) + BLIND_PAUSE);
 }
 
