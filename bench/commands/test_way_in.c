@@ -160,3 +160,17 @@ TEST(a_keyboard_sends_the_codes_of_each_press_and_release) {
   ck_assert_refused(lcdsim("%s --ps2 é@100ms", run), "no key for U+00E9");
   ck_assert_refused(lcdsim("%s --ps2 hello", run), "TEXT@TIME");
 }
+
+TEST_EACH(no_key_of_a_keypad_is_down_on_a_board, 2) {
+  ENTER_SCRATCH();
+  put_file("board/script_player.v", file_text("bench/faulty/script_player.v"));
+  put_file("board/top.v",
+           FORMAT("module top(input clk, input [3:0] row, output [3:0] col, output lcd_e, lcd_rs,\n"
+                  "    output [7:0] lcd_db); wire [7:0] db; reg down = 0; assign col = db;\n"
+                  "  script_player u(clk, lcd_e, lcd_rs, db); assign lcd_db = down ? \"!\" : db;\n"
+                  "  always @(posedge clk) if (row == %d) down <= 0; else down <= lcd_rs;\n"
+                  "endmodule\n",
+                  _i ? 15 : 0));
+  ck_assert_status(lcdsim("run board --clock 1MHz --expect Hi"), 0);
+  ck_assert_has(last_run.output, _i ? "--set row=15" : "held at 0: row");
+}

@@ -6,7 +6,7 @@
 #include "pins/names.h"
 
 enum { WIDEST_COPY = 32, DEEPEST = 10, MOST_PASSES = 12, MOST_NODES_A_STATEMENT = 2000 };
-enum { STRONG_VOTE = 3 };
+enum { STRONG_VOTE = 3, SHORTEST_ROW = 3 };
 
 // A bit that follows the key.
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
   Echo **echoes;  // by variable: NULL, or one for each bit
   bool grew;
   int votes_for_low, first_vote, nodes_left;
+  Slice key;
 } Survey;
 
 static Echo echo_of(const Survey *survey, const Expr *expr, int bit, int depth);
@@ -163,17 +164,34 @@ static void vote_on_sample(Survey *survey, const Stmt *stmt) {
   }
 }
 
+// A whole row of keys is compared with all ones or all zeros to see that none is pressed.
+static void vote_on_rest(Survey *survey, const Expr *expr) {
+  if (!expr || survey->nodes_left-- <= 0) return;
+  vote_on_rest(survey, expr->a);
+  vote_on_rest(survey, expr->b);
+  vote_on_rest(survey, expr->c);
+  uint64_t number;
+  if (expr->op != EXPR_EQUAL) return;
+  const Expr *row = expr_is_number(expr->a, &number) ? expr->b : expr->a;
+  if (row == expr->a && !expr_is_number(expr->b, &number)) return;
+  int width = survey->key.signal->width;
+  Echo echo = echo_of(survey, row, survey->key.offset, 0);
+  if (!echo.follows || row->width < width || (number != 0 && number != low_bits(width))) return;
+  survey->votes_for_low += echo.inverted == (number == 0) ? STRONG_VOTE : -STRONG_VOTE;
+}
+
 static void vote_on_statement(void *context, Stmt *stmt) {
   Survey *survey = context;
   survey->nodes_left = MOST_NODES_A_STATEMENT;
   if (stmt->action == STMT_ASSIGN) vote_on_choices(survey, stmt->value, stmt->target.variable);
   if (stmt->action == STMT_ASSIGN) vote_on_sample(survey, stmt);
   if (stmt->action == STMT_IF) vote_on_if(survey, stmt);
+  if (survey->key.signal->width >= SHORTEST_ROW) vote_on_rest(survey, stmt->value);
 }
 
 // Above 0 if the design mostly tests the bit for 0, and below if for 1.
 static int votes_for_low(const Netlist *netlist, Slice bit) {
-  Survey survey = {0};
+  Survey survey = {.key = bit};
   survey.echoes = arena_allocate(&survey.arena, (size_t)netlist->variable_count * sizeof(Echo *));
   const Port *port = &netlist->ports[bit.signal->net];
   set_echo(&survey, port->inside, bit.offset, (Echo){.follows = true});
@@ -216,8 +234,17 @@ static bool feeds_a_debouncer(const Netlist *netlist, Slice bit) {
   return false;
 }
 
+// The lines of a matrix come in as rows and go out as columns, or the other way round.
+static bool comes_from_a_keypad(const Design *design, const Signal *input) {
+  if (input->width < SHORTEST_ROW || !names_a_keypad_line(input->name)) return false;
+  for (const Signal *port = design->ports.items; port < signals_end(&design->ports); port++) {
+    if (port->direction != DIRECTION_IN && names_a_keypad_line(port->name)) return true;
+  }
+  return false;
+}
+
 bool is_a_key(const Design *design, Slice bit) {
   const char *name = bit.signal->name;
-  return names_a_key(name) ||
+  return names_a_key(name) || comes_from_a_keypad(design, bit.signal) ||
          (design->netlist && !names_a_switch(name) && feeds_a_debouncer(design->netlist, bit));
 }

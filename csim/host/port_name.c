@@ -69,6 +69,13 @@ bool names_a_key(const char *text) {
          !name_has_word(&name, "code data value val valid ready ascii char num clk clock");
 }
 
+bool names_a_keypad_line(const char *text) {
+  PortName name = read_port_name(text);
+  return name_has_word(&name,
+                       "keypad kp kypd row rows col cols column columns fila filas columna "
+                       "columnas linha linhas coluna colunas");
+}
+
 bool names_a_receiver(const char *text) {
   PortName name = read_port_name(text);
   bool says_line = name_has_word(&name, "rx rxd uartrx uartrxd rsrx sin") ||

@@ -19,6 +19,7 @@ bool name_has_word(const PortName *name, const char *wanted);
 int name_ends_in(const PortName *name, const char *stems, char *prefix, size_t size);
 
 bool names_a_key(const char *name);
+bool names_a_keypad_line(const char *name);
 // A UART's receive pin.
 bool names_a_receiver(const char *name);
 bool names_a_ps2_line(const char *name);
