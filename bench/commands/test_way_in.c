@@ -174,3 +174,10 @@ TEST_EACH(no_key_of_a_keypad_is_down_on_a_board, 2) {
   ck_assert_status(lcdsim("run board --clock 1MHz --expect Hi"), 0);
   ck_assert_has(last_run.output, _i ? "--set row=15" : "held at 0: row");
 }
+
+TEST(a_key_may_count_only_while_a_switch_is_on) {
+  ENTER_SCRATCH();
+  put_top("btn, input [3:0] sw", "always @(posedge clk) if (btn && sw[2]) running <= 1;", 20000);
+  ck_assert_status(lcdsim(RUN_TOP " --expect Hi"), 0);
+  ck_assert_has(last_run.output, "added --set 'sw[2]=1' --press btn:high");
+}

@@ -239,6 +239,17 @@ void add_attempt(const Design *design, const Attempt *attempt, Strings *argument
   STRINGS_ADD(arena, arguments, OPTIONS[attempt->type], value);
 }
 
+void add_switches(const Session *session, const Situation *situation, Strings *arguments) {
+  const Design *design = &session->design;
+  for (const Signal *port = design->ports.items; port < signals_end(&design->ports); port++) {
+    if (port->width > WIDEST_ROW || !names_a_switch(port->name)) continue;
+    for (Slice bit = {port, 0, 1}; bit.offset < port->width; bit.offset++) {
+      if (is_free(session, situation, bit) && (ways_to_lcd(session, bit) & REACH_DECIDES))
+        add_attempt(design, &(Attempt){.type = ATTEMPT_HOLD, .bit = bit, .level = true}, arguments);
+    }
+  }
+}
+
 void add_enables(const Session *session, const Situation *situation, Strings *arguments) {
   const Design *design = &session->design;
   for (const Signal *port = design->ports.items; port < signals_end(&design->ports); port++) {

@@ -41,6 +41,8 @@ extern const char SAMPLE_TEXT[];
 void list_attempts(const Session *session, const Situation *situation, Attempts *attempts);
 // Adds the option that makes the attempt.
 void add_attempt(const Design *design, const Attempt *attempt, Strings *arguments);
-// These add --set for all the free inputs that are called an enable, or that carry characters.
+// These add --set for all the free inputs that are called an enable or a switch, or that carry
+// characters.
+void add_switches(const Session *session, const Situation *situation, Strings *arguments);
 void add_enables(const Session *session, const Situation *situation, Strings *arguments);
 void add_texts(const Session *session, const Situation *situation, Strings *arguments);

@@ -9,7 +9,7 @@
 // In clock edges of a small core: a few seconds' work each.
 #define EFFORT_FOR_A_SEARCH INT64_C(1500000000)
 #define EFFORT_FOR_TIME_ZERO INT64_C(600000000)
-enum { MOST_HALVINGS = 16, MOST_GROUNDWORKS = 4 };
+enum { MOST_HALVINGS = 16, MOST_GROUNDWORKS = 5 };
 
 typedef struct {
   Bench *bench;
@@ -142,19 +142,20 @@ static Strings other_polarity(const Search *search) {
   return arguments;
 }
 
-// One input alone comes first. A core may also need the other polarity of its reset, its enables or
-// its text before that.
+// One input alone comes first. A core may also need the other polarity of its reset, its enables,
+// its text or its switches before that.
 static bool take_a_step(Search *search) {
   const Session *session = search->bench->session;
-  Strings so_far = search->way->arguments, enables = {0}, texts = {0};
+  Strings so_far = search->way->arguments, enables = {0}, texts = {0}, switches = {0};
   Stimulus stimuli[2];
   Situation situation;
   if (!situation_with(search, &so_far, stimuli, &situation)) return false;
   add_enables(session, &situation, &enables);
   add_texts(session, &situation, &texts);
+  add_switches(session, &situation, &switches);
   if (try_each_attempt(search, &so_far)) return true;
-  Strings groundworks[MOST_GROUNDWORKS] = {other_polarity(search), enables, texts};
-  if (enables.count && texts.count) groundworks[3] = joined(search, &enables, &texts);
+  Strings both = enables.count && texts.count ? joined(search, &enables, &texts) : (Strings){0};
+  Strings groundworks[MOST_GROUNDWORKS] = {other_polarity(search), enables, texts, both, switches};
   for (const Strings *each = groundworks; each < groundworks + MOST_GROUNDWORKS; each++) {
     if (!each->count) continue;
     Strings base = joined(search, &so_far, each);
