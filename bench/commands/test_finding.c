@@ -61,6 +61,9 @@ static const Board BOARDS[] = {
     {"output reg k, output [9:0] io",
      NAMELESS "assign io = {b, c, a}; always @(posedge clk) k <= !k;", 0,
      "--pin 'e=io[0]' --pin 'rs=io[9]' --pin 'db=io[8:1]'"},
+    {"output [3:0] ja, output [1:0] jb, output [3:0] jc",
+     NAMELESS "assign {jc, ja, jb} = {c, b, a};", 0,
+     "--pin 'db=jc[3],jc[2],jc[1],jc[0],ja[3],ja[2],ja[1],ja[0]'"},
     // The text is an idle input's, and a lamp follows RS.
     {"input [7:0] text, output lcd_e, lcd_r, lamp, output [7:0] x",
      NAMELESS "assign {lcd_e, lcd_r, lamp, x} = {a, b, b, b ? text : c};", 0,

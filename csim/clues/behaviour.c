@@ -2,7 +2,7 @@
 
 #include "base/strings.h"
 
-enum { MOST_STRAY_ZEROS = 4, MOST_TRANSFERS = 64, CLOCKS_IN_A_BYTE = 9 };
+enum { NIBBLE = 4, MOST_STRAY_ZEROS = 4, MOST_TRANSFERS = 64, CLOCKS_IN_A_BYTE = 9 };
 
 uint64_t activity_bit(const Activity *activity, const Pad *pad) {
   for (int i = 0; i < activity->pad_count; i++) {
@@ -135,21 +135,55 @@ static void try_each_rs(Contest *contest, Hookup hookup, Guess guess) {
   }
 }
 
-// DB7 is the watched pad `first`, and each lower line lies `step` further on.
-static void try_data(Contest *contest, int first, int step, int width) {
+// Each lower line lies `step` further on among the watched pads. False if one would be E or taken.
+static bool place_nibble(const Contest *contest, int first, int step, Hookup *hookup,
+                         Guess *guess) {
   const Activity *activity = contest->activity;
-  Hookup hookup = {.on[LINE_E] = contest->enable,
-                   .evidence = "by how they behave: they carry an LCD's start-up and text"};
-  Guess guess = {.width = width, .any_data_will_do = is_named_after_the_lcd(contest->enable)};
-  for (int i = 0; i < width; i++) {
-    int place = first + i * step;
-    if (place < 0 || place >= activity->pad_count || activity->pads[place] == contest->enable)
-      return;
-    hookup.on[LINE_DB7 - i] = activity->pads[place];
-    guess.data[i] = UINT64_C(1) << place;
-    guess.all_data |= guess.data[i];
+  for (int place = first; place != first + NIBBLE * step; place += step) {
+    if (place < 0 || place >= activity->pad_count || activity->pads[place] == contest->enable ||
+        (guess->all_data >> place & 1))
+      return false;
+    hookup->on[LINE_DB7 - guess->width] = activity->pads[place];
+    guess->data[guess->width++] = UINT64_C(1) << place;
+    guess->all_data |= UINT64_C(1) << place;
   }
-  try_each_rs(contest, hookup, guess);
+  return true;
+}
+
+// A Function Set comes among the first few writes.
+static bool may_be_high_nibble(const Guess *guess, const Strobes *strobes) {
+  for (int i = 0; i < strobes->count && i <= 2 * MOST_STRAY_ZEROS; i++) {
+    if ((data_of(guess, strobes->before_fall[i]) & 0xE0) == 0x20) return true;
+  }
+  return false;
+}
+
+typedef enum { NIBBLES_ADJOIN, NIBBLES_APART } Layout;
+
+// DB7 is the watched pad `first`.
+static void try_data(Contest *contest, int first, int step, Layout layout) {
+  Hookup high = {.on[LINE_E] = contest->enable,
+                 .evidence = "by how they behave: they carry an LCD's start-up and text"};
+  Guess half = {.any_data_will_do = is_named_after_the_lcd(contest->enable)};
+  if (!place_nibble(contest, first, step, &high, &half)) return;
+  if (layout == NIBBLES_APART && !may_be_high_nibble(&half, &contest->strobes)) return;
+  if (layout == NIBBLES_ADJOIN) try_each_rs(contest, high, half);
+  for (int low = 0; low < contest->activity->pad_count; low++) {
+    Hookup hookup = high;
+    Guess whole = half;
+    Layout its_layout = low == first + NIBBLE * step ? NIBBLES_ADJOIN : NIBBLES_APART;
+    if (its_layout != layout || !place_nibble(contest, low, step, &hookup, &whole)) continue;
+    const Signal *port = hookup.on[LINE_DB0]->out.signal;
+    bool is_one_row = port->width == 1 || port == hookup.on[LINE_DB4 - 1]->out.signal;
+    if (layout == NIBBLES_ADJOIN || is_one_row) try_each_rs(contest, hookup, whole);
+  }
+}
+
+static void try_layout(Contest *contest, Layout layout) {
+  for (int first = 0; first < contest->activity->pad_count && contest->strobes.count; first++) {
+    try_data(contest, first, 1, layout);
+    try_data(contest, first, -1, layout);
+  }
 }
 
 void find_parallel_buses(const Pads *pads, const Activity *activity, const Wiring *known,
@@ -159,12 +193,8 @@ void find_parallel_buses(const Pads *pads, const Activity *activity, const Wirin
         .pads = pads, .activity = activity, .known = known, .enable = activity->pads[e]};
     if (!may_be(&contest, contest.enable, LINE_E, ROLE_E)) continue;
     activity_strobes(activity, contest.enable, &contest.strobes);
-    for (int first = 0; first < activity->pad_count && contest.strobes.count; first++) {
-      for (int width = 4; width <= 8; width += 4) {
-        try_data(&contest, first, 1, width);
-        try_data(&contest, first, -1, width);
-      }
-    }
+    try_layout(&contest, NIBBLES_ADJOIN);
+    if (!contest.best.count) try_layout(&contest, NIBBLES_APART);
     for (int i = 0; i < contest.best.count; i++) hookups_add(found, contest.best.items[i]);
   }
 }

@@ -30,7 +30,8 @@ typedef struct {
 
 void activity_strobes(const Activity *activity, const Pad *enable, Strobes *strobes);
 
-// Each E, with RS and adjacent data lines, that gives an LCD's start-up and then text.
+// Each E, with RS and one or two rows of four data lines, that gives an LCD's start-up and then
+// text.
 void find_parallel_buses(const Pads *pads, const Activity *activity, const Wiring *known,
                          Hookups *found);
 // Each SCL and SDA that call `address` or, if that is negative, any that LCD modules have.
