@@ -68,6 +68,10 @@ static const char *const LETTERS[] = {
     "wire [7:0] letter = b[0] | h[0];",
     "enum reg [7:0] {FIRST = \"h\", SECOND} letter; always @(posedge clk) letter <= FIRST + 1;",
     "(* ram_init_file = \"40.mif\" *) reg [7:0] m [0:0]; wire [7:0] letter = m[0] | 8'h29;",
+    "wire a, b; pullup (a); pulldown (b); wire [7:0] letter; s u(.q(letter), .c(a), .d(b));\n"
+    "endmodule module s(output [7:0] q, input tri0 c, input d, input tri1 [2:0] e); tri0 f; tri1 "
+    "g;\n"
+    "assign q = {f, e[1:0], f, g, d, d, c};",
     "wire [7:0] letter; lpm_constant #(.LPM_WIDTH(8)) c(.result(letter));\n"
     "defparam c.LPM_CVALUE = 105;",
 };

@@ -5,6 +5,7 @@
 
 #include "base/strings.h"
 #include "lowering/lower.h"
+#include "lowering/marks.h"
 #include "lowering/stand_ins.h"
 
 // A module's or a generate block's items, and the scope that they are in.
@@ -227,7 +228,6 @@ static void lower_always(Lowering *lowering, const Node *node) {
   lower_stmts(lowering, node->first);
 }
 
-// The XML leaves out strengths, and which way a pull goes, but the source has them.
 static void lower_pull(Lowering *lowering, const Node *node, const Node *net, const Expr *level) {
   Maker maker = maker_at(lowering, node);
   const Expr *bits = lower_expr(lowering, net);
@@ -235,6 +235,7 @@ static void lower_pull(Lowering *lowering, const Node *node, const Node *net, co
   lower_store(lowering, maker, bits, level ? level : expr_ones(maker, bits->width), false);
 }
 
+// The XML leaves out strengths, but the source has them.
 static void lower_continuous(Lowering *lowering, const Node *node) {
   const char *line = place_text(node->place);
   if (strstr(line, "weak0") && strstr(line, "weak1")) {
@@ -289,7 +290,7 @@ static void lower_items(Lowering *lowering, const Node *items) {
     } else if (is_constant_assignment(node)) {
       lower_continuous(lowering, node->first);
     } else if (node_is(node, "pull")) {
-      bool down = strcasestr(place_text(node->place), "pulldown") != NULL;
+      bool down = strstr(lowering->scope->prefix, PULL_DOWN_BLOCK) != NULL;
       lower_pull(lowering, node, node->first,
                  down ? expr_number(maker_at(lowering, node), 1, 0) : NULL);
     } else if (!node_is(node, DECLARATIONS)) {

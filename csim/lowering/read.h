@@ -12,7 +12,3 @@ typedef struct {
 } Elaboration;
 
 bool netlist_read(Arena *arena, const Elaboration *elaboration, Netlist *netlist, Error *error);
-
-// Verilator's XML does not tell $readmemb from $readmemh, so the snapshot puts each $readmemb in a
-// block whose name begins with this.
-#define BINARY_LOAD_BLOCK "lcdsim_binary"

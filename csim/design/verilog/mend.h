@@ -11,6 +11,8 @@ void mend_literal(Arena *arena, Module *module, Token *token);
 void mend_keywords(Arena *arena, Module *module);
 // Names declared twice, wired ANDs, literals, and a comma that ends a list.
 void mend_module(Arena *arena, Module *module);
+// Spells out what Verilator's tree would not show. That is no mend, and gets no note.
+void mark_for_lowering(Arena *arena, Module *module);
 // Gives it a name, and drops connections to ports that `target`, which may be NULL, lacks.
 void mend_instance(Arena *arena, Module *module, Instance *instance, const Module *target);
 // Rewrites those on this line whose ends are not constant. False if there is none that it can.

@@ -2,7 +2,6 @@
 #include "base/strings.h"
 #include "design/verilog/hierarchy.h"
 #include "design/verilog/mend.h"
-#include "lowering/read.h"
 
 // What the instances of one missing module connect to.
 typedef struct {
@@ -96,19 +95,10 @@ static void write_stub(Arena *arena, const char *name, const Stub *stub, Text *o
   text_print(out, " endmodule\n");
 }
 
-static void mark_binary_loads(Arena *arena, Module *unit) {
-  for (Token *token = unit->start; token < unit->end; token++) {
-    if (!token_says(token, "$readmemb")) continue;
-    token->spelling =
-        arena_print(arena, "begin : " BINARY_LOAD_BLOCK "%td $readmemb", token - unit->start);
-    token_add(arena, token_find(token, ";"), "end");
-  }
-}
-
 static void mend_unit(const Library *library, const Hierarchy *hierarchy, Module *unit) {
   if (!unit->is_mended) {
     mend_module(library->arena, unit);
-    mark_binary_loads(library->arena, unit);
+    mark_for_lowering(library->arena, unit);
   }
   unit->is_mended = true;
   for (Instance *instance = unit->instances; instance; instance = instance->next) {

@@ -1,0 +1,6 @@
+// What the snapshot spells out for the sake of the lowering.
+#pragma once
+
+// Each $readmemb and each pulldown is in a block whose name begins so.
+#define BINARY_LOAD_BLOCK "lcdsim_binary"
+#define PULL_DOWN_BLOCK "lcdsim_pull_down"
