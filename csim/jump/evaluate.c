@@ -1,36 +1,5 @@
-// Expressions. Combinational logic is worked out only when something reads it. Arrays and values of
-// over 64 bits are never counters: whatever goes into one must stay as it is.
+// Expressions. A value of over 64 bits is never a counter: whatever goes into one must stay as it is.
 #include "jump/interpreter.h"
-
-Slot *slot_of(Interpreter *self, const Variable *variable) {
-  Slot *slot = &self->slots[variable->id];
-  if (!slot->is_held || slot->loaded_in == self->proof) return slot;
-  slot->loaded_in = self->proof;
-  const StatePart *part = self->state->part_of[variable->id];
-  uint64_t after = load_number(self->state->storage[variable->id], stored_size(variable->width));
-  uint64_t before = part ? saved_number(part, self->before) : after;
-  slot->value = ramp_stepping(&self->pool, before, after - before, variable->width);
-  return slot;
-}
-
-static void refresh_feeders(Interpreter *self, const Slot *slot, int lowest, int end) {
-  for (const Feeder *feeder = slot->feeders; feeder; feeder = feeder->next) {
-    if (feeder->lowest < end && feeder->end > lowest) refresh(self, feeder->process);
-  }
-}
-
-Ramp read_bits(Interpreter *self, const Variable *variable, int lowest, int width) {
-  Slot *slot = slot_of(self, variable);
-  if (slot->feeders) {
-    refresh_feeders(self, slot, lowest, lowest + width);
-    uint64_t fresh = slot->fresh_in == self->epoch ? slot->fresh_bits : 0;
-    bool stale = (low_bits(width) << lowest & slot->fed_bits & ~fresh) != 0;
-    if (stale) slot->stale_read_in = self->epoch;
-    if (stale && !slot->is_held) give_up(self);
-  }
-  if (width == variable->width) return slot->value;
-  return ramp_slice(&self->pool, slot->value, lowest, width);
-}
 
 static uint64_t *take_scratch(Interpreter *self, int width) {
   size_t limbs = limbs_for(width);
@@ -43,21 +12,12 @@ static uint64_t *take_scratch(Interpreter *self, int width) {
   return taken;
 }
 
-const uint64_t *element_limbs(Interpreter *self, const Variable *variable, uint64_t index) {
-  const Slot *slot = &self->slots[variable->id];
-  bool exists = index < (uint64_t)greatest(variable->elements, 1);
-  if (exists && slot->limbs) return slot->limbs + index * limbs_for(variable->width);
-  uint64_t *copy = take_scratch(self, variable->width);
-  size_t size = stored_size(variable->width);
-  if (exists && slot->is_held)
-    memcpy(copy, (const uint8_t *)self->state->storage[variable->id] + index * size, size);
-  return copy;
-}
-
 // An amount of any width, as a number that is large if it does not fit.
 static uint64_t decide_amount(Interpreter *self, const Expr *expr) {
   if (expr->width <= 64) return decide(self, evaluate(self, expr));
+  size_t scratch = self->scratch_used;
   const uint64_t *limbs = evaluate_wide(self, expr);
+  self->scratch_used = scratch;
   for (size_t i = 1; i < limbs_for(expr->width); i++) {
     if (limbs[i]) return UINT64_MAX;
   }
@@ -101,13 +61,26 @@ static uint64_t compare_limbs(Operator op, int width, const uint64_t *a, const u
   return op == EXPR_EQUAL ? a[top] == b[top] : a[top] < b[top];
 }
 
+// Some bits of a variable or an element; those past its top are 0.
+static const uint64_t *read_limbs(Interpreter *self, const Expr *from, int lowest, int width) {
+  uint64_t index = from->a ? decide_amount(self, from->a) : 0;
+  uint64_t *limbs = take_scratch(self, width);
+  int end = (int)least(lowest + width, from->width);
+  for (int bit = lowest, next; bit < end; bit = next) {
+    next = (int)least(end, bit / 64 * 64 + 64);
+    uint64_t word = decide(self, read_word(self, from->variable, index, bit, next));
+    copy_bits(limbs, bit - lowest, &word, bit % 64, next - bit);
+  }
+  return limbs;
+}
+
 // What has a wide result or a wide operand.
 static const uint64_t *evaluate_limbs(Interpreter *self, const Expr *expr) {
   int width = expr->width;
-  if (expr->variable) {
-    uint64_t index = expr->a ? decide_amount(self, expr->a) : 0;
-    refresh_feeders(self, &self->slots[expr->variable->id], 0, width);
-    return element_limbs(self, expr->variable, index);
+  if (expr->variable) return read_limbs(self, expr, 0, width);
+  if (expr->op == EXPR_SELECT && expr->a->variable && expr->a->width > 64) {
+    uint64_t lowest = decide_amount(self, expr->b), top = (uint64_t)expr->a->width;
+    return read_limbs(self, expr->a, (int)(lowest < top ? lowest : top), width);
   }
   if (expr->op == EXPR_CHOICE)
     return evaluate_wide(self, decide(self, evaluate(self, expr->c)) ? expr->a : expr->b);
@@ -193,7 +166,7 @@ Ramp evaluate(Interpreter *self, const Expr *expr) {
   switch (expr->op) {
     case EXPR_CONSTANT: return steady(expr->limbs[0]);
     case EXPR_VARIABLE: return read_bits(self, expr->variable, 0, expr->width);
-    case EXPR_ELEMENT: return evaluate_from_limbs(self, expr);
+    case EXPR_ELEMENT: return read_word(self, expr->variable, decide_amount(self, expr->a), 0, expr->width);
     case EXPR_CHOICE: return evaluate_choice(self, expr);
     case EXPR_TIME:
     case EXPR_RANDOM:

@@ -3,33 +3,6 @@
 
 enum { MOST_ROUNDS_OF_A_LOOP = 4096, NO_LABEL = 0 };
 
-// Only the moving bits of one counter survive in a variable that is written in parts.
-static Ramp merged(Interpreter *self, Ramp old, const PendingWrite *write) {
-  MotionPool *pool = &self->pool;
-  int top = write->lowest + write->width;
-  Ramp result = write->value;
-  if (write->lowest)
-    result = ramp_concat(pool, result, ramp_slice(pool, old, 0, write->lowest), write->lowest, top);
-  if (top == write->whole_width) return result;
-  return ramp_concat(pool, ramp_slice(pool, old, top, write->whole_width - top), result, top,
-                     write->whole_width);
-}
-
-static void write_now(Interpreter *self, const PendingWrite *write) {
-  Slot *slot = write->slot;
-  Ramp old = slot->value;
-  if (slot->feeders && slot->fresh_in != self->epoch) {
-    slot->fresh_in = self->epoch;
-    slot->fresh_bits = 0;
-    if (!slot->is_held) old = steady(0);
-  }
-  slot->fresh_bits |= low_bits(write->width) << write->lowest;
-  slot->value = write->width == write->whole_width ? write->value : merged(self, old, write);
-  // What a loop has read of its own result must turn out to be right.
-  if (slot->stale_read_in == self->epoch && decide(self, slot->value) != decide(self, old))
-    give_up(self);
-}
-
 static void write_later(Interpreter *self, const PendingWrite *write) {
   if (self->pending_count == self->pending_capacity) {
     self->pending_capacity = 2 * self->pending_count + 64;
@@ -44,22 +17,25 @@ void commit_writes(Interpreter *self) {
   self->epoch++;
 }
 
-// What the model holds of an array or a wide value may be written, but only with what it has.
-static void write_limbs(Interpreter *self, const Stmt *stmt, int lowest) {
-  const Target *target = &stmt->target;
-  const Variable *variable = target->variable;
+static void write(Interpreter *self, const Stmt *stmt, const PendingWrite *pending) {
+  if (stmt->deferred) write_later(self, pending);
+  if (!stmt->deferred) write_now(self, pending);
+}
+
+// Into a value of over 64 bits, one word at a time.
+static void assign_limbs(Interpreter *self, const Stmt *stmt, uint64_t index, int lowest) {
+  const Variable *variable = stmt->target.variable;
   size_t scratch = self->scratch_used;
-  uint64_t index = target->index ? decide(self, evaluate(self, target->index)) : 0;
-  const uint64_t *value = evaluate_wide(self, stmt->value),
-                 *present = element_limbs(self, variable, index);
-  uint64_t *own = self->slots[variable->id].limbs;
-  bool exists = index < (uint64_t)greatest(variable->elements, 1);
-  if (exists && own)
-    copy_bits(own + index * limbs_for(variable->width), lowest, value, 0, target->width);
-  for (int bit = 0; exists && !own && bit < target->width; bit += 64) {
-    uint64_t part = 0;
-    copy_bits(&part, 0, present, lowest + bit, (int)least(64, target->width - bit));
-    if (part != value[bit / 64]) give_up(self);
+  const uint64_t *value = evaluate_wide(self, stmt->value);
+  for (int done = 0; done < stmt->target.width;) {
+    int limb = (lowest + done) / 64, bit = (lowest + done) % 64;
+    PendingWrite part = {.slot = word_of(self, variable, index, (size_t)limb),
+                         .lowest = bit,
+                         .width = (int)least(64 - bit, stmt->target.width - done),
+                         .whole_width = (int)least(64, variable->width - 64 * limb)};
+    copy_bits(&part.value.now, 0, value, done, part.width);
+    write(self, stmt, &part);
+    done += part.width;
   }
   self->scratch_used = scratch;
 }
@@ -68,15 +44,16 @@ static void assign(Interpreter *self, const Stmt *stmt) {
   const Target *target = &stmt->target;
   const Variable *variable = target->variable;
   uint64_t lowest = decide(self, evaluate(self, target->lowest));
-  if (lowest + (uint64_t)target->width > (uint64_t)variable->width) return;
-  if (!is_narrow(variable)) {
-    write_limbs(self, stmt, (int)lowest);
+  uint64_t index = target->index ? decide(self, evaluate(self, target->index)) : 0;
+  if (lowest + (uint64_t)target->width > (uint64_t)variable->width || !has_element(variable, index))
+    return;
+  if (variable->width > 64) {
+    assign_limbs(self, stmt, index, (int)lowest);
     return;
   }
-  PendingWrite write = {slot_of(self, variable), (int)lowest, target->width, variable->width,
-                        evaluate(self, stmt->value)};
-  if (stmt->deferred) write_later(self, &write);
-  if (!stmt->deferred) write_now(self, &write);
+  Slot *slot = variable->elements ? word_of(self, variable, index, 0) : slot_of(self, variable);
+  Ramp value = evaluate(self, stmt->value);
+  write(self, stmt, &(PendingWrite){slot, (int)lowest, target->width, variable->width, value});
 }
 
 static int execute(Interpreter *self, const Stmt *first);
@@ -120,5 +97,10 @@ void execute_process(Interpreter *self, const Process *process) { execute(self, 
 void refresh(Interpreter *self, const Process *process) {
   if (self->ran_in[process->id] == self->epoch) return;
   self->ran_in[process->id] = self->epoch;
+  const Process *reader = self->running;
+  if (reader) self->is_interrupted[reader->id] = true;
+  self->running = process;
   execute(self, process->body);
+  self->running = reader;
+  if (reader) self->is_interrupted[reader->id] = false;
 }

@@ -1,4 +1,4 @@
-// Runs a netlist's statements on ramps. Shared by evaluate.c, execute.c and proof.c.
+// Runs a netlist's statements on ramps. Shared by slots.c, evaluate.c, execute.c and proof.c.
 #pragma once
 
 #include "jump/ramp.h"
@@ -11,17 +11,34 @@ typedef struct Feeder {
   struct Feeder *next;
 } Feeder;
 
+// Up to 64 bits: a narrow variable, or a word of another.
 typedef struct {
   Ramp value;
-  uint64_t *limbs;  // of an array or a wide value that the model does not hold
   const Feeder *feeders;
   uint64_t fed_bits;      // that have a feeder
   uint64_t fresh_bits;    // of those, the ones written in `fresh_in`
   int64_t fresh_in;       // an epoch
-  int64_t stale_read_in;  // the last epoch in which it was read before it was written
+  uint64_t early_bits;    // that were read in `read_early_in` while they could still be written
+  int64_t read_early_in;  // an epoch
   int64_t loaded_in;      // a proof
   bool is_held;
 } Slot;
+
+// An element of an array, or 64 bits of a wide value. Only those that a proof touches have one.
+typedef struct {
+  Slot slot;
+  size_t number;  // among the words of all variables
+  const StatePart *part;
+  StateWord place;
+} Word;
+
+typedef struct {
+  Word *table;  // by number, hashed
+  size_t capacity;
+  Word **touched;  // in this proof
+  size_t touched_count;
+  size_t *first_number;  // by variable
+} Words;
 
 typedef struct {
   Slot *slot;
@@ -34,7 +51,10 @@ typedef struct {
   const ModelState *state;
   const uint8_t *before;  // the state at the start of the period
   Slot *slots;            // by variable
-  int64_t *ran_in;        // by process: the last epoch in which it ran
+  Words words;
+  int64_t *ran_in;        // by process: the last epoch in which it began
+  bool *is_interrupted;   // by process: it waits for one whose result it reads
+  const Process *running;
   int64_t proof, epoch;   // a new epoch begins whenever a register or a clock has changed
   MotionPool pool;
   int64_t horizon;  // the periods for which all that was decided so far holds; 0 gives up
@@ -50,21 +70,33 @@ enum { SCRATCH_LIMBS = 1 << 15 };
 
 static inline void give_up(Interpreter *self) { self->horizon = 0; }
 
+static inline bool has_element(const Variable *variable, uint64_t index) {
+  return index < (uint64_t)greatest(variable->elements, 1);
+}
+
 // The value now. From here on the proof holds only while it stays that.
 static inline uint64_t decide(Interpreter *self, Ramp ramp) {
   if (ramp.motion) self->horizon = least(self->horizon, ramp_steady_for(ramp));
   return ramp.now;
 }
 
-// evaluate.c
+// slots.c
+void words_open(Words *words, const Netlist *netlist, Arena *arena);
 // The slot of a narrow variable, with the model's value in it if it has one.
 Slot *slot_of(Interpreter *self, const Variable *variable);
+// The same for another variable, in which the element exists.
+Slot *word_of(Interpreter *self, const Variable *variable, uint64_t index, size_t limb);
 Ramp read_bits(Interpreter *self, const Variable *variable, int lowest, int width);
+// The word that has the bits from `lowest` to before `end`; only they are sure to be up to date. An
+// element that does not exist is 0.
+Ramp read_word(Interpreter *self, const Variable *variable, uint64_t index, int lowest, int end);
+void write_now(Interpreter *self, const PendingWrite *write);
+
+// evaluate.c
 // For up to 64 bits.
 Ramp evaluate(Interpreter *self, const Expr *expr);
 // For any width. The limbs last until `scratch_used` is put back.
 const uint64_t *evaluate_wide(Interpreter *self, const Expr *expr);
-const uint64_t *element_limbs(Interpreter *self, const Variable *variable, uint64_t index);
 
 // execute.c
 // Runs a combinational process, unless it has run in this epoch.

@@ -4,7 +4,7 @@
 
 #include "jump/interpreter.h"
 
-enum { MOST_MOTIONS = 1 << 17, MOST_DELTAS = 32, LARGEST_OWN_ARRAY = 1 << 20 };
+enum { MOST_MOTIONS = 1 << 17, MOST_DELTAS = 32 };
 
 // A bit whose rise runs processes.
 typedef struct {
@@ -24,9 +24,9 @@ struct Prover {
   int *edges_of;
   Clocked *clocked;
   const Process **unread;  // combinational processes that matter even if nothing reads them
+  bool *is_unread;  // by process
   int edge_count, clocked_count, unread_count;
   uint64_t *watched_values;
-  bool too_large;
 };
 
 static bool same_expr(const Expr *a, const Expr *b) {
@@ -82,12 +82,14 @@ static void survey_stmt(void *context, Stmt *stmt) {
 // Latches, and whatever prints or stops. A table of constants has long been written.
 static void list_unread(Prover *prover, const Machine *machine) {
   const Netlist *netlist = machine->netlist;
+  prover->is_unread = arena_allocate(&prover->arena, (size_t)netlist->process_count);
   prover->unread =
       arena_allocate(&prover->arena, (size_t)netlist->process_count * sizeof(Process *));
   for (const Process *process = netlist->processes; process; process = process->next) {
     Survey survey = {.holdings = machine->holdings};
     if (is_combinational(process)) stmts_visit(process->body, survey_stmt, &survey);
-    if (survey.matters && survey.reads) prover->unread[prover->unread_count++] = process;
+    prover->is_unread[process->id] = survey.matters && survey.reads;
+    if (prover->is_unread[process->id]) prover->unread[prover->unread_count++] = process;
   }
 }
 
@@ -109,15 +111,12 @@ static void prepare_slot(Prover *prover, const Machine *machine, const Variable 
   Slot *slot = &prover->interpreter.slots[variable->id];
   const Writer *writers = machine->netlist->writers[variable->id];
   slot->is_held = machine->holdings[variable->id] != HELD_NOT;
-  // A held array is read from the model, and its writers run with the other latches.
-  bool fed = !variable->temporary && (is_narrow(variable) || !slot->is_held);
-  for (const Writer *writer = writers; fed && writer; writer = writer->next) {
-    if (is_combinational(writer->stmt->process)) add_feeder(prover, slot, writer->stmt);
+  bool may_be_table = slot->is_held && !is_narrow(variable);
+  for (const Writer *writer = writers; writer && !variable->temporary; writer = writer->next) {
+    const Process *process = writer->stmt->process;
+    if (may_be_table ? prover->is_unread[process->id] : is_combinational(process))
+      add_feeder(prover, slot, writer->stmt);
   }
-  if (is_narrow(variable) || slot->is_held || !writers) return;
-  size_t limbs = limbs_for(variable->width) * (size_t)greatest(variable->elements, 1);
-  prover->too_large |= limbs > LARGEST_OWN_ARRAY;
-  if (!prover->too_large) slot->limbs = arena_allocate(&prover->arena, limbs * sizeof(uint64_t));
 }
 
 Prover *prover_open(const Machine *machine, const ModelState *state) {
@@ -129,15 +128,17 @@ Prover *prover_open(const Machine *machine, const ModelState *state) {
       .state = state,
       .slots = arena_allocate(arena, (size_t)netlist->variable_count * sizeof(Slot)),
       .ran_in = arena_allocate(arena, (size_t)netlist->process_count * sizeof(int64_t)),
+      .is_interrupted = arena_allocate(arena, (size_t)netlist->process_count),
       .pool = {.motions = arena_allocate(arena, MOST_MOTIONS * sizeof(Motion)),
                .capacity = MOST_MOTIONS},
       .scratch = arena_allocate(arena, SCRATCH_LIMBS * sizeof(uint64_t))};
   prover->watched_values =
       arena_allocate(arena, (size_t)(machine->watched_count + 1) * sizeof(uint64_t));
+  words_open(&prover->interpreter.words, netlist, arena);
+  list_unread(prover, machine);
   for (int id = 0; id < netlist->variable_count; id++)
     prepare_slot(prover, machine, netlist->variables[id]);
   list_clocked(prover, netlist);
-  list_unread(prover, machine);
   return prover;
 }
 
@@ -213,34 +214,54 @@ static void run_instant(Prover *prover, const Claim *claim, unsigned levels) {
   if ((deltas || clocks_are_data) && !sample_watched(prover, claim)) give_up(self);
 }
 
+static void check_step(Interpreter *self, Ramp end, int width, uint64_t before, uint64_t after) {
+  uint64_t step;
+  self->horizon = least(self->horizon, ramp_linear_for(end, width, &step));
+  if (end.now != after || step != ((after - before) & low_bits(width))) give_up(self);
+}
+
+// Returns how many of them the model has changed.
+static size_t check_touched_words(Interpreter *self) {
+  size_t changed = 0;
+  for (size_t i = 0; i < self->words.touched_count; i++) {
+    const Word *word = self->words.touched[i];
+    if (!word->part) continue;
+    uint64_t before = load_word_of(self->before + word->part->offset, word->place),
+             after = load_word_of(word->part->live, word->place);
+    check_step(self, word->slot.value, word->place.width, before, after);
+    changed += before != after;
+  }
+  return changed;
+}
+
 // The step of induction: each counter ends one step further on. Its first case is the period that
 // the model has just run, so a fault in this interpreter shows as a refusal.
 static void check_steps(Interpreter *self) {
   const ModelState *state = self->state;
+  size_t changed_words = 0;
   for (const StatePart *part = state->parts; part < state->parts + state->part_count; part++) {
     if (!part->width) {
-      if (memcmp(part->live, self->before + part->offset, part->size) != 0) give_up(self);
+      changed_words += state_changed_words(part, self->before);
       continue;
     }
     const Slot *slot = &self->slots[part->variable];
-    uint64_t after = load_number(part->live, part->size), step;
-    uint64_t claimed = (after - saved_number(part, self->before)) & low_bits(part->width);
-    if (slot->loaded_in != self->proof) {
-      if (claimed) give_up(self);
-      continue;
+    uint64_t before = saved_number(part, self->before), after = load_number(part->live, part->size);
+    if (slot->loaded_in == self->proof) {
+      check_step(self, slot->value, part->width, before, after);
+    } else if (before != after) {
+      give_up(self);
     }
-    self->horizon = least(self->horizon, ramp_linear_for(slot->value, part->width, &step));
-    if (slot->value.now != after || step != claimed) give_up(self);
   }
+  if (check_touched_words(self) != changed_words) give_up(self);
 }
 
 Proof prove(Prover *prover, const Claim *claim) {
   Interpreter *self = &prover->interpreter;
   self->before = claim->before;
   self->proof++;
-  self->horizon = prover->too_large ? 0 : FOR_ALL_PERIODS;
+  self->horizon = FOR_ALL_PERIODS;
   self->steps = 0;
-  self->pool.used = self->pending_count = self->scratch_used = 0;
+  self->pool.used = self->pending_count = self->scratch_used = self->words.touched_count = 0;
   unsigned levels = claim->round->levels;
   set_clocks(self, levels);
   sample_edges(prover);

@@ -21,6 +21,7 @@ void state_open(ModelState *state, const Machine *machine, void *const *storage)
                     .offset = state->size,
                     .size = stored_size(variable->width) * (size_t)greatest(variable->elements, 1),
                     .width = is_narrow(variable) ? variable->width : 0,
+                    .element_width = variable->width,
                     .significant = low_bits(machine->significant_bits[id])};
     state->part_of[id] = part;
     state->size += (part->size + 7) / 8 * 8;
@@ -54,6 +55,28 @@ bool state_equals(const ModelState *state, const uint8_t *copy) {
   return true;
 }
 
+// Moves each word that differs from the copy on by `periods` more such steps, and counts them.
+static size_t extrapolate_words(const StatePart *part, const uint8_t *copy, int64_t periods) {
+  const uint8_t *saved = copy + part->offset;
+  if (memcmp(part->live, saved, part->size) == 0) return 0;
+  size_t changed = 0, elements = part->size / stored_size(part->element_width);
+  for (size_t index = 0; index < elements; index++) {
+    for (size_t limb = 0; limb < limbs_for(part->element_width); limb++) {
+      StateWord word = state_word(part->element_width, index, limb);
+      uint64_t now = load_word_of(part->live, word), step = now - load_word_of(saved, word);
+      if (!step) continue;
+      uint64_t later = (now + step * (uint64_t)periods) & low_bits(word.width);
+      memcpy((uint8_t *)part->live + word.offset, &later, word.size);
+      changed++;
+    }
+  }
+  return changed;
+}
+
+size_t state_changed_words(const StatePart *part, const uint8_t *copy) {
+  return extrapolate_words(part, copy, 0);
+}
+
 uint64_t state_steps_hash(const ModelState *state, const uint8_t *copy) {
   uint64_t hash = HASH_START;
   for (const StatePart *part = state->parts; part < state->parts + state->part_count; part++) {
@@ -65,6 +88,7 @@ uint64_t state_steps_hash(const ModelState *state, const uint8_t *copy) {
 
 void state_extrapolate(const ModelState *state, const uint8_t *copy, int64_t periods) {
   for (const StatePart *part = state->parts; part < state->parts + state->part_count; part++) {
+    if (!part->width) extrapolate_words(part, copy, periods);
     uint64_t step = part->width ? step_of(part, copy) : 0;
     if (!step) continue;
     uint64_t later =

@@ -10,9 +10,16 @@ typedef struct {
   void *live;     // in the model
   size_t offset;  // in a copy
   size_t size;
-  int width;  // 0 for an array or a wide value, which cannot be a counter
+  int width;  // 0 for an array or a wide value, which is made of words
+  int element_width;
   uint64_t significant;
 } StatePart;
+
+// An element of an array, or up to 64 bits of a wide value.
+typedef struct {
+  size_t offset, size;  // within its variable
+  int width;
+} StateWord;
 
 typedef struct {
   StatePart *parts;
@@ -27,6 +34,8 @@ void state_close(ModelState *state);
 void state_save(const ModelState *state, uint8_t *copy);
 // In all the bits that reach anything.
 bool state_equals(const ModelState *state, const uint8_t *copy);
+// How many words of an array or a wide value differ from the copy.
+size_t state_changed_words(const StatePart *part, const uint8_t *copy);
 // Sums up by how much each counter has moved since the copy.
 uint64_t state_steps_hash(const ModelState *state, const uint8_t *copy);
 // Moves each counter on by `periods` times what it has moved since the copy.
@@ -40,4 +49,18 @@ static inline uint64_t load_number(const void *bytes, size_t size) {
 
 static inline uint64_t saved_number(const StatePart *part, const uint8_t *copy) {
   return *(const uint64_t *)(copy + part->offset);
+}
+
+static inline StateWord state_word(int element_width, uint64_t index, size_t limb) {
+  size_t element_size = stored_size(element_width);
+  return (StateWord){.offset = index * element_size + 8 * limb,
+                     .size = (size_t)least(8, (int64_t)(element_size - 8 * limb)),
+                     .width = (int)least(64, element_width - 64 * (int)limb)};
+}
+
+// A word of a wide value is aligned only to four bytes.
+static inline uint64_t load_word_of(const void *variable, StateWord word) {
+  const uint8_t *bytes = (const uint8_t *)variable + word.offset;
+  if (word.size < 8) return load_number(bytes, word.size);
+  return load_number(bytes + 4, 4) << 32 | load_number(bytes, 4);
 }
