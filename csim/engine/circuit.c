@@ -25,19 +25,38 @@ static const Variable *add_wire(Making *making, const Expr *value) {
   return wire;
 }
 
+// Adds the triggers that logic makes. A clock that passes through a multiplexer on its way to one is
+// needed as a level.
+static void add_derived_triggers(Cone *derived, const Cone *cone) {
+  const Netlist *netlist = cone->netlist;
+  for (const Process *process = netlist->processes; process; process = process->next) {
+    if (!cone->running[process->id]) continue;
+    for (const Trigger *trigger = process->triggers; trigger; trigger = trigger->next) {
+      if (bit_origin(netlist, trigger->level, 0).root == FROM_LOGIC)
+        cone_add(derived, trigger->level, 0, 1);
+    }
+  }
+}
+
 static void choose_clocks(Making *making) {
   Circuit *circuit = making->circuit;
   Machine *machine = &circuit->machine;
   const Harness *harness = making->harness;
+  Cone derived;
+  cone_open(&derived, making->cone->netlist);
+  add_derived_triggers(&derived, making->cone);
   for (const Clock *clock = harness->clocks; clock < harness->clocks + harness->clock_count;
        clock++) {
-    unsigned reach = cone_reach(making->cone, clock_inlet(&circuit->netlist, clock), clock->bit, 1);
+    const Variable *inlet = clock_inlet(&circuit->netlist, clock);
+    unsigned reach =
+        cone_reach(making->cone, inlet, clock->bit, 1) | cone_reach(&derived, inlet, clock->bit, 1);
     if (!reach && clock != harness->clocks) continue;
     circuit->clocks[machine->clock_count] = clock;
     machine->clocks[machine->clock_count++] = netlist_add_variable(&circuit->netlist, 1);
     machine->clocks_are_data |= (reach & REACH_VALUE) != 0;
     circuit->rises_only = machine->clock_count == 1 && (reach & ~(unsigned)REACH_RISE) == 0;
   }
+  cone_close(&derived);
 }
 
 // The level of the clock that comes in on that bit, or NULL.
