@@ -70,7 +70,7 @@ struct Simulator {
   const Design *design;
   const Harness *harness;
   bool slow;       // simulates a few million clocks a second at best
-  int64_t weight;  // of its effort, against a small core's
+  int64_t weight;  // what a unit of its engines' effort costs, in edges of a small core
   Sight sight;
   const Showing *showing;  // by port; NULL if that is not known
   bool waits_for_plls;

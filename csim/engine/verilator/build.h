@@ -23,6 +23,7 @@ typedef struct {
   // NULL if the netlist does not cover the design: then the user's own sources are compiled.
   const Circuit *circuit;
   unsigned shortcuts;
+  int64_t weight;  // of an edge of the circuit
   bool shows_all;  // every signal can be dumped
 } Blueprint;
 

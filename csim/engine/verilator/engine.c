@@ -100,13 +100,14 @@ static void cycle(Engine *engine) {
 static bool run_before(Verilated *self, Moment target, int watched) {
   Model *model = &self->model;
   int64_t last = clock_edges_before(model->clocks[0], target);
+  int64_t effort = EFFORT_AT_A_TIME / greatest(model->blueprint.weight / 8, 1);
   if (self->jumps) {
     const Variable *output =
         watched == NO_PORT ? NULL : model->blueprint.circuit->ports[watched].high;
-    if (jumps_run_to_edge(self->jumps, last, model->engine.effort + EFFORT_AT_A_TIME, output))
+    if (jumps_run_to_edge(self->jumps, last, model->engine.effort + effort, output))
       return true;
-  } else if (last - model->edges[0] > EFFORT_AT_A_TIME) {
-    if (!model_run_to_edge(model, model->edges[0] + EFFORT_AT_A_TIME))
+  } else if (last - model->edges[0] > effort) {
+    if (!model_run_to_edge(model, model->edges[0] + effort))
       model->now = clock_edge_time(model->clocks[0], model->edges[0]);
     return true;
   }

@@ -106,6 +106,11 @@ static bool run_rounds(Jumps *jumps, int64_t rounds) {
   return model_run_to_edge(jumps->model, jumps->model->edges[0] + rounds * jumps->round_edges[0]);
 }
 
+// The engine's effort is in edges of its own circuit, which this work does not grow with.
+static void charge(Jumps *jumps, int64_t effort) {
+  jumps->model->engine.effort += 1 + effort / greatest(jumps->model->blueprint.weight, 1);
+}
+
 static bool search(Jumps *jumps) {
   int count = 0;
   bool changed = false;
@@ -114,7 +119,7 @@ static bool search(Jumps *jumps) {
     changed = run_rounds(jumps, 1);
     if (!changed) jumps->steps[count++] = state_steps_hash(jumps->state, jumps->before);
   }
-  jumps->model->engine.effort += count * (EFFORT_OF_A_LOOK + (int64_t)jumps->state->size / 64);
+  charge(jumps, count * (EFFORT_OF_A_LOOK + (int64_t)jumps->state->size / 64));
   pace_searched(&jumps->pace, jumps->steps, count);
   return changed;
 }
@@ -148,8 +153,8 @@ static bool try_jump(Jumps *jumps, int64_t room, const Variable *watched) {
   Proof proof =
       prove(jumps->prover, &(Claim){jumps->before, &jumps->round, jumps->pace.period, watched});
   engine->edges_evaluated += proof.rounds_evaluated * jumps->round_edges[0];
-  engine->effort +=
-      EFFORT_OF_A_TRY + EFFORT_OF_A_STATEMENT * proof.statements + (int64_t)jumps->state->size / 32;
+  charge(jumps, EFFORT_OF_A_TRY + EFFORT_OF_A_STATEMENT * proof.statements +
+                    (int64_t)jumps->state->size / 32);
   bool endless = proof.periods == FOR_ALL_PERIODS;
   if (endless && jumps->all_in_round && !engine->rests) {
     engine->rests = true;

@@ -48,7 +48,8 @@ static bool try_each(const Design *core, unsigned *agreeing) {
     return false;
   Relevance relevance;
   relevance_find(core, &harness, &relevance);
-  Blueprint blueprint = {core, &harness, circuit_make(core, &harness, &relevance), 0, false};
+  Blueprint blueprint = {
+      .design = core, .harness = &harness, .circuit = circuit_make(core, &harness, &relevance)};
   relevance_free(&relevance);
   uint64_t plain = behaviour(&blueprint);
   for (unsigned shortcut = 1; plain && shortcut < SHORTCUTS_ALL; shortcut <<= 1) {

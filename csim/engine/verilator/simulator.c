@@ -4,10 +4,10 @@
 
 #include "engine/verilator/engine.h"
 #include "engine/verilator/self_test.h"
+#include "engine/weight.h"
 #include "netlist/origin.h"
 
-// A design with more statements than this takes longer over a clock, and so gets fewer.
-enum { STATEMENTS_OF_A_SMALL_CORE = 150, WEIGHT_OF_PLAIN_CALLS = 12 };
+enum { WEIGHT_OF_PLAIN_CALLS = 12 };
 
 typedef struct {
   Blueprint blueprint;
@@ -91,8 +91,9 @@ bool verilator_simulator(const Design *design, const Harness *harness, Simulator
     simulator->sight = (Sight){.unknowns = true,
                                .drive = wiring_shows_drive(&harness->wiring),
                                .glitches = strobe_is_clean(design->netlist, &harness->wiring)};
-    simulator->weight = greatest(circuit->netlist.stmt_count / STATEMENTS_OF_A_SMALL_CORE, 1);
+    simulator->weight = circuit_weight(circuit);
     if (!built->blueprint.shortcuts) simulator->weight *= WEIGHT_OF_PLAIN_CALLS;
+    built->blueprint.weight = simulator->weight;
     simulator->showing =
         memcpy(arena_allocate(design->arena, design->ports.count * sizeof(Showing)),
                relevance.showing, design->ports.count * sizeof(Showing));
