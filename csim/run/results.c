@@ -159,6 +159,10 @@ void results_compare_starts(Results *results) {
     const Run *cold = cold_counterpart(results, i);
     if (cold == warm || cold->judge.setup.start != START_COLD || cold->aborted || warm->aborted)
       continue;
+    if ((cold->cut_short || warm->cut_short) && cold->judge.ended_at != warm->judge.ended_at) {
+      warm->unfinished = "it was cut short at another time than the cold run; give --time";
+      continue;
+    }
     // A core that counts on an LCD which is already set up has no cold glass to be held to.
     if (results->reference_count && !cold->judge.lcd.screens.ever_text) continue;
     judge_against_cold(&warm->judge, &cold->judge);

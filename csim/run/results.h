@@ -22,6 +22,7 @@ typedef struct {
   const char *unfinished;            // why there can be no pass, or NULL
   bool complete;                     // more time would show nothing new
   int64_t clocks, clocks_evaluated;  // of a simulation
+  bool cut_short;                    // as the design is too slow
   bool aborted;                      // nor a failure: the simulation broke off
 } Run;
 

@@ -11,6 +11,7 @@ enum {
   MOST_ROUNDS = 16,
   EFFORT_OF_A_COMMIT = 150,
   EFFORT_BETWEEN_PROGRESS_LOOKS = 1 << 20,
+  EFFORT_BETWEEN_QUESTIONS = 1 << 26,
 };
 
 static Judge *leader(const Simulation *sim) { return &sim->runs[0]->judge; }
@@ -180,6 +181,7 @@ bool simulation_start(Simulation *sim, Error *error) {
 
 static void end_run(Simulation *sim, Run *run) {
   judge_finish(&run->judge, simulation_now(sim));
+  forgive_what_was_cut_off(run);
   run->tape = sim->observer.tape;
   run->clocks = (clock_edges_before(sim->harness->clocks[0], sim->moment) + 1) / 2;
   run->clocks_evaluated = (sim->engine->edges_evaluated + 1) / 2;
@@ -189,8 +191,12 @@ static void end_run(Simulation *sim, Run *run) {
 static void update_knowledge(Simulation *sim) {
   if (!is_alone(sim)) return;
   if (sim->effort_when_alone < 0) sim->effort_when_alone = simulation_effort(sim);
-  bool spent =
-      simulation_effort(sim) - sim->effort_when_alone >= sim->stop->budget || sim->simulator->slow;
+  int64_t effort = simulation_effort(sim) - sim->effort_when_alone;
+  if (sim->stop->may_cut_short && effort - sim->effort_alone >= EFFORT_BETWEEN_QUESTIONS) {
+    sim->effort_alone = effort;
+    ask_stop_rule_again(sim);
+  }
+  bool spent = effort >= sim->stop->budget || sim->simulator->slow;
   if (spent && sim->budget_spent_at == NEVER) {
     sim->budget_spent_at = simulation_now(sim);
     ask_stop_rule_again(sim);
@@ -200,6 +206,13 @@ static void update_knowledge(Simulation *sim) {
   sim->rests = rests;
 }
 
+static bool all_have_failed(const Simulation *sim) {
+  for (size_t i = 0; i < sim->run_count; i++) {
+    if (!has_failed(sim->stop, &sim->runs[i]->judge)) return false;
+  }
+  return true;
+}
+
 // Ends the runs whose time has come, and returns when to ask again.
 static Time apply_stop_rule(Simulation *sim) {
   if (!sim->stop) return NEVER;
@@ -207,11 +220,17 @@ static Time apply_stop_rule(Simulation *sim) {
   Time now = simulation_now(sim);
   if (now < sim->next_question.ask_at) return sim->next_question.ask_at;
   sim->next_question = (StopDecision){.ask_at = NEVER};
+  bool failed = sim->stop->may_cut_short && all_have_failed(sim);
   for (size_t i = 0; i < sim->run_count; i++) {
     Run *run = sim->runs[i];
     if (run->judge.finished) continue;
-    Standing standing = {now, sim->driver_returned_at, sim->budget_spent_at, sim->rests,
-                         sim->repeats.runs[i].loop};
+    Standing standing = {.now = now,
+                         .driver_returned_at = sim->driver_returned_at,
+                         .budget_spent_at = sim->budget_spent_at,
+                         .rests = sim->rests,
+                         .effort = sim->effort_alone,
+                         .all_have_failed = failed,
+                         .loop = sim->repeats.runs[i].loop};
     StopDecision decision = decide_stop(sim->stop, &run->judge, &standing);
     if (decision.reason == STOP_NOT_YET) {
       sim->next_question.ask_at = least(sim->next_question.ask_at, decision.ask_at);

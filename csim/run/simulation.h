@@ -42,6 +42,7 @@ typedef struct {
   Repeats repeats;
   Time driver_returned_at;    // NEVER while a driver runs
   int64_t effort_when_alone;  // once no stimulus is left; -1 before
+  int64_t effort_alone;       // since then, as the stop rule was last told
   Time budget_spent_at;
   bool rests;
   StopDecision next_question;

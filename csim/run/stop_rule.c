@@ -5,6 +5,10 @@ enum { WRITES_THAT_SHOW_A_LOOP = 100 };
 #define REST_SHOWN (100 * MILLISECOND)
 // About two seconds' work.
 #define BUDGET INT64_C(600000000)
+// The work after which a board is cut short: some ten seconds, half a minute and a minute.
+#define LIMIT_ONCE_FAILED INT64_C(1000000000)
+#define LIMIT_ONCE_PAINTED INT64_C(3000000000)
+#define LIMIT INT64_C(6000000000)
 
 // Just over a second lets a display that ticks once a second show that it does.
 static Time usual_quiet(const Simulator *simulator, bool has_driver) {
@@ -28,7 +32,20 @@ StopRule stop_rule_for(const Simulator *simulator, const Stimulus *stimulus, con
   rule.cap = least(rule.last_stimulus + greatest(least_cap, LONGEST_WATCH), LONGEST_TIME);
   // The user who says how long quiet must last has said when to stop.
   rule.budget = options->quiet_time ? 0 : BUDGET;
+  // Source files are watched for at least as long as in release 0.1.0, which read no boards.
+  rule.may_cut_short = simulator->design->sources->as_synthesis && !options->quiet_time &&
+                       !has_driver && !simulator->slow;
+  rule.waived = options->waived;
   return rule;
+}
+
+bool has_failed(const StopRule *rule, const Judge *judge) {
+  for (Rule each = RULE_E_CYCLE; each < RULE_COUNT; each++) {
+    if (judge->ledger.checks[each].violations && !rule->waived[each] &&
+        !judge_only_warns(judge, each))
+      return true;
+  }
+  return false;
 }
 
 static StopDecision stop(StopReason reason) { return (StopDecision){.reason = reason}; }
@@ -106,6 +123,19 @@ static StopDecision decide_without_knowledge(const StopRule *rule, const Judge *
                                reason);
 }
 
+// Text is on the glass, and the second half of the run has used no new instruction or cell.
+static bool is_painted(const Judge *judge, Time now) {
+  return judge->lcd.screens.ever_text && !judge_awaits_expected(judge, now) &&
+         now >= 2 * last_new_kind(judge);
+}
+
+static bool is_too_slow(const StopRule *rule, const Judge *judge, const Standing *standing) {
+  if (!rule->may_cut_short) return false;
+  bool has_text = judge->lcd.screens.ever_text && !judge_awaits_expected(judge, standing->now);
+  if (has_text && standing->all_have_failed) return standing->effort >= LIMIT_ONCE_FAILED;
+  return standing->effort >= (is_painted(judge, standing->now) ? LIMIT_ONCE_PAINTED : LIMIT);
+}
+
 static StopDecision decide_at_rest(const StopRule *rule, const Judge *judge, Time now) {
   Time shown = greatest(judge->last_activity, 0) +
                greatest(REST_SHOWN, 3 * least(judge->longest_pause, rule->least_cap));
@@ -120,6 +150,7 @@ StopDecision decide_stop(const StopRule *rule, const Judge *judge, const Standin
     return stop(driver_runs ? STOP_DRIVER_LATE : STOP_AT_TIME);
   }
   if (standing->rests) return decide_at_rest(rule, judge, now);
+  if (!standing->loop.to && is_too_slow(rule, judge, standing)) return stop(STOP_TOO_SLOW);
   if (!standing->loop.to) return decide_without_knowledge(rule, judge, standing);
   Time once_more =
       standing->loop.to + greatest(standing->loop.to - standing->loop.from, 2 * READABLE_TIME);
@@ -146,6 +177,7 @@ static const char *stop_message(Arena *arena, StopReason reason, const Standing 
     case STOP_GOES_ON:
       return arena_print(arena, "the core goes on, but had used no new instruction or cell for %s",
                          time_label(now - last_new_kind(judge)).text);
+    case STOP_TOO_SLOW: return "the design is too slow to watch for longer without --time";
     default: return "the core was still doing new things";
   }
 }
@@ -158,8 +190,18 @@ void record_stop(Arena *arena, StopReason reason, const Standing *standing, Run 
                 "the driver had not finished at %s; give a longer --time",
                 time_label(standing->now).text);
   }
-  if (reason == STOP_UNFINISHED)
+  run->cut_short = reason == STOP_TOO_SLOW;
+  if (run->cut_short) run->judge.setup.ends_by_itself = false;
+  if (reason == STOP_UNFINISHED || (run->cut_short && !is_painted(&run->judge, standing->now)))
     run->unfinished =
         "the core had not finished when the run had to end; give --time to judge a span of your "
         "choice";
+}
+
+void forgive_what_was_cut_off(Run *run) {
+  static const Rule NEED_THE_WHOLE_RUN[] = {RULE_NO_TRAFFIC, RULE_SCREEN};
+  for (size_t i = 0; run->cut_short && i < COUNT(NEED_THE_WHOLE_RUN); i++) {
+    Check *check = &run->judge.ledger.checks[NEED_THE_WHOLE_RUN[i]];
+    if (check->violations) *check = (Check){0};
+  }
 }
