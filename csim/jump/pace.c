@@ -8,7 +8,7 @@ enum {
   LONGEST_TAIL = 8,
   // A round costs the interpreter some thirty times what it costs the compiled model.
   PAYING_PERIODS = 24,
-  PAYING_ROUNDS = 128,
+  PAYING_ROUNDS = 48,
   FAR = LONGEST_SEARCH / 2,  // a prescaler this long needs no period of its own
   FIRST_SEARCH = 128,
   FAILURES_OF_A_PERIOD = 6,
@@ -31,6 +31,8 @@ void pace_pins_changed(Pace *pace) {
 static void back_off(Pace *pace) {
   pace->failures = (int)least(pace->failures + 1, MOST_DOUBLINGS);
   pace->wait = least(pace->period << (pace->failures - 1), pace->longest_wait);
+  // Even waits could meet a prescaler in the same phase every time.
+  if (pace->wait == pace->longest_wait) pace->wait += pace->short_tries % PAYING_ROUNDS;
 }
 
 static void tried_one_round(Pace *pace, int64_t reach) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "jump/interpreter.h"
+#include "jump/precedents.h"
 
 enum { MOST_MOTIONS = 1 << 17, MOST_DELTAS = 32 };
 
@@ -19,6 +20,7 @@ typedef struct {
 
 struct Prover {
   Interpreter interpreter;
+  Precedents *precedents;
   Arena arena;
   Edge *edges;
   int *edges_of;
@@ -132,6 +134,7 @@ Prover *prover_open(const Machine *machine, const ModelState *state) {
       .pool = {.motions = arena_allocate(arena, MOST_MOTIONS * sizeof(Motion)),
                .capacity = MOST_MOTIONS},
       .scratch = arena_allocate(arena, SCRATCH_LIMBS * sizeof(uint64_t))};
+  prover->precedents = precedents_open(state);
   prover->watched_values =
       arena_allocate(arena, (size_t)(machine->watched_count + 1) * sizeof(uint64_t));
   words_open(&prover->interpreter.words, netlist, arena);
@@ -144,6 +147,7 @@ Prover *prover_open(const Machine *machine, const ModelState *state) {
 
 void prover_close(Prover *prover) {
   if (!prover) return;
+  precedents_close(prover->precedents);
   free(prover->interpreter.pending);
   arena_free(&prover->arena);
   free(prover);
@@ -255,7 +259,7 @@ static void check_steps(Interpreter *self) {
   if (check_touched_words(self) != changed_words) give_up(self);
 }
 
-Proof prove(Prover *prover, const Claim *claim) {
+static Proof prove_afresh(Prover *prover, const Claim *claim) {
   Interpreter *self = &prover->interpreter;
   self->before = claim->before;
   self->proof++;
@@ -274,5 +278,27 @@ Proof prove(Prover *prover, const Claim *claim) {
   if (self->horizon > 1) check_steps(self);
   proof.periods = self->horizon;
   proof.statements = self->steps;
+  return proof;
+}
+
+static void keep_as_precedent(Prover *prover, const Claim *claim, int64_t periods) {
+  const Interpreter *self = &prover->interpreter;
+  const ModelState *state = self->state;
+  for (const StatePart *part = state->parts; part < state->parts + state->part_count; part++) {
+    if (self->slots[part->variable].loaded_in == self->proof)
+      precedents_heed(prover->precedents, part);
+  }
+  for (size_t i = 0; i < self->words.touched_count; i++) {
+    const StatePart *part = self->words.touched[i]->part;
+    if (part) precedents_heed(prover->precedents, part);
+  }
+  precedents_add(prover->precedents, claim, periods);
+}
+
+Proof prove(Prover *prover, const Claim *claim) {
+  Proof proof = {.periods = precedents_find(prover->precedents, claim)};
+  if (proof.periods) return proof;
+  proof = prove_afresh(prover, claim);
+  if (proof.periods > 1) keep_as_precedent(prover, claim, proof.periods);
   return proof;
 }

@@ -1,0 +1,132 @@
+#include "jump/precedents.h"
+
+#include <stdlib.h>
+
+enum { TABLE_WORDS = 1 << 15, CLAIM_WORDS = 4, FIRST_FORGETTING = 8 };
+
+// An entry of the table is the periods, and then a key: the claim, and the value before and after
+// the period of each register that any proof has looked at. What is too large for a key is the
+// setting, which all entries of one era share.
+struct Precedents {
+  const ModelState *state;
+  bool *heeded;  // by part
+  uint64_t *key, *table;
+  size_t key_words;
+  int64_t added, forget_at;
+
+  uint64_t era;  // 0 while the table is empty
+  Round round;
+  uint8_t *memories;  // a copy of the state, for its arrays and wide values
+};
+
+Precedents *precedents_open(const ModelState *state) {
+  Precedents *precedents = allocate(sizeof *precedents);
+  size_t longest_key = CLAIM_WORDS + 2 * (size_t)state->part_count;
+  *precedents = (Precedents){.state = state,
+                             .heeded = allocate((size_t)state->part_count),
+                             .key = allocate(longest_key * sizeof(uint64_t)),
+                             .table = allocate(TABLE_WORDS * sizeof(uint64_t)),
+                             .key_words = CLAIM_WORDS,
+.forget_at = FIRST_FORGETTING,
+                             .memories = allocate(state->size)};
+  return precedents;
+}
+
+void precedents_close(Precedents *precedents) {
+  free(precedents->heeded);
+  free(precedents->key);
+  free(precedents->table);
+  free(precedents->memories);
+  free(precedents);
+}
+
+static bool is_as_in(const StatePart *part, const uint8_t *copy) {
+  return memcmp(part->live, copy + part->offset, part->size) == 0;
+}
+
+// False if something has moved that has no place in a key.
+static bool make_key(Precedents *precedents, const Claim *claim) {
+  const ModelState *state = precedents->state;
+  uint64_t *key = precedents->key;
+  *key++ = precedents->era;
+  *key++ = (uint64_t)claim->rounds;
+  *key++ = claim->watched ? (uint64_t)claim->watched->id : UINT64_MAX;
+  *key++ = claim->round->levels;
+  for (int i = 0; i < state->part_count; i++) {
+    const StatePart *part = &state->parts[i];
+    if (!part->width) {
+      if (!is_as_in(part, claim->before)) return false;
+      continue;
+    }
+    uint64_t before = saved_number(part, claim->before), after = load_number(part->live, part->size);
+    if (precedents->heeded[i]) {
+      *key++ = before;
+      *key++ = after;
+    } else if (before != after) {
+      return false;
+    }
+  }
+  return precedents->key_words < TABLE_WORDS;
+}
+
+static bool has_same_setting(const Precedents *precedents, const Round *round) {
+  const ModelState *state = precedents->state;
+  for (int i = 0; i < state->part_count; i++) {
+    const StatePart *part = &state->parts[i];
+    if (!part->width && precedents->heeded[i] && !is_as_in(part, precedents->memories)) return false;
+  }
+  return round->instants == precedents->round.instants &&
+         memcmp(round->toggles, precedents->round.toggles, (size_t)round->instants) == 0;
+}
+
+static uint64_t *entry_for_key(const Precedents *precedents) {
+  uint64_t hash = 0;
+  size_t words = precedents->key_words;
+  for (size_t i = 0; i < words; i++) hash = (hash << 5 | hash >> 59) + precedents->key[i];
+  hash = (hash ^ hash >> 32) * UINT64_C(0x9E3779B97F4A7C15) >> 32;
+  return precedents->table + hash % (TABLE_WORDS / (words + 1)) * (words + 1);
+}
+
+int64_t precedents_find(Precedents *precedents, const Claim *claim) {
+  if (!make_key(precedents, claim)) return 0;
+  const uint64_t *entry = entry_for_key(precedents);
+  bool has_key = memcmp(entry + 1, precedents->key, precedents->key_words * sizeof *entry) == 0;
+  return has_key && has_same_setting(precedents, claim->round) ? (int64_t)entry[0] : 0;
+}
+
+static void empty_table(Precedents *precedents) {
+  if (precedents->era) memset(precedents->table, 0, TABLE_WORDS * sizeof(uint64_t));
+  precedents->era = 0;
+}
+
+void precedents_heed(Precedents *precedents, const StatePart *part) {
+  bool *heeded = &precedents->heeded[part - precedents->state->parts];
+  if (*heeded) return;
+  *heeded = true;
+  if (part->width) precedents->key_words += 2;
+  empty_table(precedents);
+}
+
+// A proof in a reset looks at every register, and would keep all later ones from matching.
+static void forget(Precedents *precedents) {
+  memset(precedents->heeded, 0, (size_t)precedents->state->part_count);
+  precedents->key_words = CLAIM_WORDS;
+  precedents->forget_at *= FIRST_FORGETTING;
+  empty_table(precedents);
+}
+
+void precedents_add(Precedents *precedents, const Claim *claim, int64_t periods) {
+  if (++precedents->added == precedents->forget_at) {
+    forget(precedents);
+    return;
+  }
+  if (!precedents->era || !has_same_setting(precedents, claim->round)) {
+    precedents->era++;
+    precedents->round = *claim->round;
+    state_save(precedents->state, precedents->memories);
+  }
+  if (!make_key(precedents, claim)) return;
+  uint64_t *entry = entry_for_key(precedents);
+  entry[0] = (uint64_t)periods;
+  memcpy(entry + 1, precedents->key, precedents->key_words * sizeof *entry);
+}
