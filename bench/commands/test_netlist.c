@@ -170,6 +170,9 @@ static const struct {
      "", "unknown-level", "violated", "DB0 was x"},
     {PINS, "wire e, rs; wire [7:0] db; assign {lcd_e, lcd_rs, lcd_db} = {e & clk, rs, db};", "",
      "glitch", "warned", "pulse of no width"},
+    {PINS ", output lcd_e2",
+     "wire e, rs; wire [7:0] db; assign {lcd_e, lcd_e2, lcd_rs, lcd_db} = {e, e & clk, rs, db};",
+     "--size 40x4 --pin e2=lcd_e2", "glitch", "warned", "E2 has a pulse of no width"},
     {PINS,
      "wire e, rs; wire [7:0] db; reg on = 0; always @(posedge clk) on <= 1; assign {lcd_e, lcd_rs, "
      "lcd_db} = {e & on, rs, db};",

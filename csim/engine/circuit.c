@@ -155,8 +155,13 @@ static void connect_port(Making *making, int net, Showing showing) {
   own->unknown = connect_outlet(making, port->unknown, lcd_bits, LCD_ONLY);
 }
 
-const Tap *strobe_tap(const Wiring *wiring) {
-  int line = wiring->i2c ? LINE_SCL : LINE_E;
+int strobe_line(const Wiring *wiring, int strobe) {
+  if (strobe > 0) return LINE_E2;
+  return wiring->i2c ? LINE_SCL : LINE_E;
+}
+
+const Tap *strobe_tap(const Wiring *wiring, int strobe) {
+  int line = strobe_line(wiring, strobe);
   const Tap *enable = &wiring->taps[FORM_ENABLE][line];
   return enable->signal ? enable : &wiring->taps[FORM_OUT][line];
 }
@@ -172,29 +177,31 @@ static bool has_inner_trigger(const Circuit *circuit) {
 }
 
 // Only where one instant has several steps can the strobe change twice in it.
-static void count_toggles(Making *making) {
+static void count_toggles(Making *making, int number) {
   Circuit *circuit = making->circuit;
   Netlist *netlist = &circuit->netlist;
   Maker maker = making->maker;
-  const Tap *tap = strobe_tap(&making->harness->wiring);
+  const Tap *tap = strobe_tap(&making->harness->wiring, number);
   if (!tap->signal || !(circuit->machine.clocks_are_data || has_inner_trigger(circuit))) return;
   const Expr *strobe =
       expr_slice(maker, expr_variable(maker, circuit->ports[tap->signal->net].high), tap->bit, 1);
   if (bit_origin(netlist, strobe, 0).root != FROM_LOGIC) return;
-  circuit->toggles = netlist_add_variable(netlist, 8);
-  const Expr *count = expr_variable(maker, circuit->toggles);
+  const Variable *toggles = circuit->toggles[number] = netlist_add_variable(netlist, 8);
+  const Expr *count = expr_variable(maker, toggles);
   Process *process = netlist_add_process(netlist, PROCESS_CLOCKED, (Place){0});
   process->triggers = arena_allocate(maker.arena, 2 * sizeof(Trigger));
   process->triggers[0] = (Trigger){.level = strobe, .next = &process->triggers[1]};
   process->triggers[1] = (Trigger){.level = expr_not(maker, strobe)};
-  process->body = stmt_assign(maker, target_whole(maker, circuit->toggles),
+  process->body = stmt_assign(maker, target_whole(maker, toggles),
                               expr_binary(maker, EXPR_ADD, count, expr_number(maker, 8, 1)));
   process->body->deferred = true;
   watch(making, count);
 }
 
 static int significant_bits(const Making *making, const Variable *variable) {
-  if (variable == making->circuit->toggles) return 0;
+  for (int strobe = 0; strobe < STROBES; strobe++) {
+    if (variable == making->circuit->toggles[strobe]) return 0;
+  }
   int bits = variable->width;
   if (variable->id >= making->cone->netlist->variable_count) return bits;
   while (bits > 0 && !cone_reach(making->cone, variable, bits - 1, 1)) bits--;
@@ -233,7 +240,7 @@ Circuit *circuit_make(const Design *design, const Harness *harness, const Releva
   *netlist = cone_slice(cone, arena);
   circuit->has_chance = cone->has_chance;
   circuit->ports = arena_allocate(arena, (size_t)netlist->port_count * sizeof(CircuitPort));
-  size_t most_words = 2;
+  size_t most_words = 1 + STROBES;
   for (int net = 0; net < netlist->port_count; net++)
     most_words += 2 + limbs_for(netlist->ports[net].inside->width);
   Making making = {circuit,      harness, cone,
@@ -247,8 +254,10 @@ Circuit *circuit_make(const Design *design, const Harness *harness, const Releva
   if (cone_has(cone, netlist->settled)) circuit->settled = connect_inlet(&making, netlist->settled);
   for (int net = 0; net < netlist->port_count; net++)
     connect_port(&making, net, relevance->showing[net]);
-  netlist_index(netlist);
-  count_toggles(&making);
+  for (int strobe = 0; strobe < STROBES; strobe++) {
+    netlist_index(netlist);
+    count_toggles(&making, strobe);
+  }
   flush_watched(&making);
   netlist_index(netlist);
   describe_machine(&making);

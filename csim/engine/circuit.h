@@ -4,6 +4,9 @@
 #include "engine/relevance.h"
 #include "jump/machine.h"
 
+// E or SCL, and the second enable of a 40x4.
+enum { STROBES = 2 };
+
 // NULL where a port has no such side.
 typedef struct {
   const Variable *input;  // a register that the harness loads
@@ -17,12 +20,12 @@ typedef struct {
   CircuitPort *ports;
   bool *is_used;            // by variable
   const Variable *settled;  // an input; NULL if nothing waits for a PLL
-  const Variable *toggles;  // counts the changes of a strobe that logic makes, or NULL
+  const Variable *toggles[STROBES];  // count the changes of those that logic makes, or NULL
   bool has_chance;          // it reads the time or a random number
   bool rises_only;          // a fall of the one clock changes nothing
   bool clock_is_all;        // and between two loads of the inputs nothing else triggers
 } Circuit;
 
 Circuit *circuit_make(const Design *design, const Harness *harness, const Relevance *relevance);
-// The tap that carries E or SCL.
-const Tap *strobe_tap(const Wiring *wiring);
+int strobe_line(const Wiring *wiring, int strobe);
+const Tap *strobe_tap(const Wiring *wiring, int strobe);

@@ -48,7 +48,7 @@ struct Engine {
 
   int64_t edges_evaluated;  // of the fastest clock
   int64_t effort;           // the same, with all other work in that unit; never wall time
-  int64_t glitches;         // instants in which the strobe changed more than once
+  unsigned glitched;        // the LCD lines that changed twice in an instant; the caller clears it
   bool rests;               // no output that is watched will change until an input does
   bool ended;               // by $finish, $fatal, a loop or a crash
   Error why;

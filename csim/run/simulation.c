@@ -100,9 +100,9 @@ static void commit(Simulation *sim) {
     present(sim);
     settle(sim);
   }
-  if (sim->glitches != sim->engine->glitches && now > 0)
-    hand_to_judges(sim, (Record){.time = now, .value = strobe, .kind = RECORD_GLITCH});
-  sim->glitches = sim->engine->glitches;
+  if (sim->engine->glitched && now > 0)
+    hand_to_judges(sim, (Record){.time = now, .value = sim->engine->glitched, .kind = RECORD_GLITCH});
+  sim->engine->glitched = 0;
   if (sim->core_listens && judge_read_strobes(leader(sim)))
     observe_changes(&sim->observer, &sim->ports, now);
   bool strobe_fell = pins_low(sim->committed) & ~was_low & (strobe | PIN_E2);

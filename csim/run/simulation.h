@@ -36,7 +36,7 @@ typedef struct {
   Time release_at, lock_at, answer_due;
   bool committed_once, core_listens;
   Pins pins, committed;
-  int64_t commits, glitches;
+  int64_t commits;
   int watched;
 
   Repeats repeats;

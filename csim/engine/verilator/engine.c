@@ -16,7 +16,7 @@ typedef struct {
   uint8_t *remembered;
   Time remembered_at;
   bool started;
-  uint8_t toggles;
+  uint8_t toggles[STROBES];
 } Verilated;
 
 static Verilated *own(Engine *engine) { return (Verilated *)engine; }
@@ -68,12 +68,16 @@ static PortLevels levels(Engine *engine, int port) {
 }
 
 static void count_glitches(Verilated *self) {
-  const Circuit *circuit = self->model.blueprint.circuit;
-  if (!circuit || !circuit->toggles) return;
-  uint8_t toggles =
-      *(const uint8_t *)other_addresses(&self->model)[ADDRESS_VARIABLES + circuit->toggles->id];
-  self->model.engine.glitches += (uint8_t)(toggles - self->toggles) > 1;
-  self->toggles = toggles;
+  Model *model = &self->model;
+  const Circuit *circuit = model->blueprint.circuit;
+  for (int strobe = 0; circuit && strobe < STROBES; strobe++) {
+    const Variable *counter = circuit->toggles[strobe];
+    if (!counter) continue;
+    uint8_t toggles = *(const uint8_t *)other_addresses(model)[ADDRESS_VARIABLES + counter->id];
+    if ((uint8_t)(toggles - self->toggles[strobe]) > 1)
+      model->engine.glitched |= 1U << strobe_line(&model->blueprint.harness->wiring, strobe);
+    self->toggles[strobe] = toggles;
+  }
 }
 
 static void settle(Engine *engine) {

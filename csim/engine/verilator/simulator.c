@@ -40,11 +40,14 @@ static Engine *start(const Simulator *simulator, const EngineOptions *options, E
 }
 
 // Logic can glitch on a board in ways that depend on its routing; a register cannot.
-static bool strobe_is_clean(const Netlist *netlist, const Wiring *wiring) {
-  const Tap *tap = strobe_tap(wiring);
-  return tap->signal &&
-         pad_origin(netlist, netlist->ports[tap->signal->net].high, tap->bit, NULL, NULL).root !=
-             FROM_LOGIC;
+static bool strobes_are_clean(const Netlist *netlist, const Wiring *wiring) {
+  for (int strobe = 0; strobe < STROBES; strobe++) {
+    const Tap *tap = strobe_tap(wiring, strobe);
+    if (!tap->signal) return strobe > 0;
+    const Expr *pad = netlist->ports[tap->signal->net].high;
+    if (pad_origin(netlist, pad, tap->bit, NULL, NULL).root == FROM_LOGIC) return false;
+  }
+  return true;
 }
 
 // Verilator shows who drives a port only if all of it is tri-stated in the same way.
@@ -90,7 +93,7 @@ bool verilator_simulator(const Design *design, const Harness *harness, Simulator
     built->blueprint.shortcuts = design->sources->no_shortcuts ? 0 : trusted_shortcuts(design);
     simulator->sight = (Sight){.unknowns = true,
                                .drive = wiring_shows_drive(&harness->wiring),
-                               .glitches = strobe_is_clean(design->netlist, &harness->wiring)};
+                               .glitches = strobes_are_clean(design->netlist, &harness->wiring)};
     simulator->weight = circuit_weight(circuit);
     if (!built->blueprint.shortcuts) simulator->weight *= WEIGHT_OF_PLAIN_CALLS;
     built->blueprint.weight = simulator->weight;
