@@ -1,8 +1,6 @@
 #include "drive/master.h"
 
-#include "netlist/origin.h"
-
-enum { DEEPEST_COMPARISON = 8, MOST_SINGLE_CLOCKS = 1 << 24 };
+enum { MOST_SINGLE_CLOCKS = 1 << 24 };
 
 Time master_patience(const Master *master) {
   Time usual = master->sim->simulator->slow ? SECOND : 5 * SECOND;
@@ -77,65 +75,22 @@ static bool is_answered(Master *master, RoleSet active, RoleSet inactive) {
   return false;
 }
 
-// What one continuous assignment gives a whole variable stands for the variable.
-static const Expr *definition_of(const Netlist *netlist, const Expr *expr) {
-  for (int depth = 0; expr->op == EXPR_VARIABLE && depth < DEEPEST_COMPARISON; depth++) {
-    const Writer *writer = netlist->writers[expr->variable->id];
-    if (!writer || writer->next || writer->stmt->process->timing != PROCESS_CONTINUOUS ||
-        writer->stmt->parent || writer->stmt->action != STMT_ASSIGN ||
-        writer->stmt->target.width != expr->width)
-      break;
-    expr = writer->stmt->value;
-  }
-  return expr;
-}
-
-static bool is_same_logic(const Netlist *netlist, const Expr *a, const Expr *b, int depth) {
-  if (!a || !b) return a == b;
-  a = definition_of(netlist, a);
-  b = definition_of(netlist, b);
-  if (a == b) return true;
-  if (a->op != b->op || a->width != b->width || a->variable != b->variable || a->op >= EXPR_TIME ||
-      depth++ == DEEPEST_COMPARISON)
-    return false;
-  uint64_t first, second;
-  if (a->op == EXPR_CONSTANT)
-    return expr_is_number(a, &first) && expr_is_number(b, &second) && first == second;
-  return is_same_logic(netlist, a->a, b->a, depth) && is_same_logic(netlist, a->b, b->b, depth) &&
-         is_same_logic(netlist, a->c, b->c, depth);
-}
-
-static bool is_constant(const Netlist *netlist, Slice bit) {
-  Root root = bit_origin(netlist, netlist->ports[bit.signal->net].high, bit.offset).root;
-  return root == FROM_CONSTANT || root == FROM_NOTHING;
-}
-
-static bool change_together(const Netlist *netlist, const Signal *a, const Signal *b) {
-  if (a == b) return true;
-  if (!netlist || a->width > 1 || b->width > 1) return false;
-  const Expr *first = netlist->ports[a->net].high, *second = netlist->ports[b->net].high;
-  BitOrigin one = bit_origin(netlist, first, 0), other = bit_origin(netlist, second, 0);
-  return (one.variable && one.variable == other.variable && one.bit == other.bit) ||
-         is_same_logic(netlist, first, second, 0);
-}
-
-// An engine watches the low 64 bits of one port. NO_PORT if that would miss a change of these.
+// An engine watches the low 64 bits of a port, and may watch several. NO_PORT if that would miss a
+// change of these.
 static int port_to_watch(const Master *master, RoleSet roles) {
-  const Netlist *netlist = master->sim->design->netlist;
-  const Signal *watched = NULL, *constant = NULL;
+  int ports[8 * sizeof roles], count = 0;
   for (; roles; roles &= roles - 1) {
     Slice bit = master->port->lines[first_of(roles)].bits;
     if (!bit.signal) continue;
-    if (netlist && is_constant(netlist, bit)) {
-      constant = bit.signal;
-    } else if (bit.offset >= 64 || (watched && !change_together(netlist, watched, bit.signal))) {
-      return NO_PORT;
-    } else {
-      watched = bit.signal;
-    }
+    if (bit.offset >= 64) return NO_PORT;
+    int known = 0;
+    while (known < count && ports[known] != bit.signal->net) known++;
+    if (known == count) ports[count++] = bit.signal->net;
   }
-  if (!watched) watched = constant;
-  return watched ? watched->net : NO_PORT;
+  if (count <= 1) return count ? ports[0] : NO_PORT;
+  Engine *engine = master->sim->engine;
+  return engine->watch_several && engine->watch_several(engine, ports, count) ? SEVERAL_PORTS
+                                                                              : NO_PORT;
 }
 
 // Looks at every clock, and so has less patience.

@@ -27,6 +27,9 @@ struct Onlooker {
   Time attends_from;  // until then the engine runs at full speed
 };
 
+// In place of a port: those that were given to watch_several().
+enum { SEVERAL_PORTS = NO_PORT - 1 };
+
 typedef struct Engine Engine;
 struct Engine {
   // On an inout port this is the level that the core sees wherever it does not drive.
@@ -37,6 +40,8 @@ struct Engine {
   // Stops early, after an instant's edges, if an LCD port or the `watched` one changes, and may
   // also do so for no reason.
   Moment (*advance)(Engine *engine, Moment target, int watched);
+  // False if they are too many or too wide; may be NULL.
+  bool (*watch_several)(Engine *engine, const int *ports, int count);
   // One clock cycle outside time; may be NULL.
   void (*cycle)(Engine *engine);
   void (*close)(Engine *engine);

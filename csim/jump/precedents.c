@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { TABLE_WORDS = 1 << 15, CLAIM_WORDS = 4, FIRST_FORGETTING = 8 };
+enum { TABLE_WORDS = 1 << 15, CLAIM_WORDS = 3 + MOST_WATCHED_PORTS, FIRST_FORGETTING = 8 };
 
 // An entry of the table is the periods, and then a key: the claim, and the value before and after
 // the period of each register that any proof has looked at. What is too large for a key is the
@@ -50,7 +50,10 @@ static bool make_key(Precedents *precedents, const Claim *claim) {
   uint64_t *key = precedents->key;
   *key++ = precedents->era;
   *key++ = (uint64_t)claim->rounds;
-  *key++ = claim->watched ? (uint64_t)claim->watched->id : UINT64_MAX;
+  for (int i = 0; i < MOST_WATCHED_PORTS; i++) {
+    const Variable *watched = claim->watched->variables[i];
+    *key++ = watched ? (uint64_t)watched->id : UINT64_MAX;
+  }
   *key++ = claim->round->levels;
   for (int i = 0; i < state->part_count; i++) {
     const StatePart *part = &state->parts[i];

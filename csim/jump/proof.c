@@ -136,7 +136,7 @@ Prover *prover_open(const Machine *machine, const ModelState *state) {
       .scratch = arena_allocate(arena, SCRATCH_LIMBS * sizeof(uint64_t))};
   prover->precedents = precedents_open(state);
   prover->watched_values =
-      arena_allocate(arena, (size_t)(machine->watched_count + 1) * sizeof(uint64_t));
+      arena_allocate(arena, (size_t)(machine->watched_count + MOST_WATCHED_PORTS) * sizeof(uint64_t));
   words_open(&prover->interpreter.words, netlist, arena);
   list_unread(prover, machine);
   for (int id = 0; id < netlist->variable_count; id++)
@@ -192,8 +192,9 @@ static bool sample_watched(Prover *prover, const Claim *claim) {
   Interpreter *self = &prover->interpreter;
   const Machine *machine = self->machine;
   bool same = true;
-  for (int i = 0; i <= machine->watched_count; i++) {
-    const Variable *variable = i < machine->watched_count ? machine->watched[i] : claim->watched;
+  for (int i = 0; i < machine->watched_count + MOST_WATCHED_PORTS; i++) {
+    int port = i - machine->watched_count;
+    const Variable *variable = port < 0 ? machine->watched[i] : claim->watched->variables[port];
     if (!variable) continue;
     if (!is_narrow(variable)) give_up(self);
     uint64_t value =

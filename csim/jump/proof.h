@@ -9,11 +9,18 @@ typedef struct Prover Prover;
 Prover *prover_open(const Machine *machine, const ModelState *state);
 void prover_close(Prover *prover);
 
+enum { MOST_WATCHED_PORTS = 4 };
+
+// Outputs that must not change, besides the machine's own. Any may be NULL.
+typedef struct {
+  const Variable *variables[MOST_WATCHED_PORTS];
+} WatchedPorts;
+
 typedef struct {
   const uint8_t *before;  // the state one period ago
   const Round *round;
   int64_t rounds;           // in a period
-  const Variable *watched;  // besides the machine's own; may be NULL
+  const WatchedPorts *watched;
 } Claim;
 
 typedef struct {

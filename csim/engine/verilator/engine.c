@@ -17,6 +17,8 @@ typedef struct {
   Time remembered_at;
   bool started;
   uint8_t toggles[STROBES];
+  int several[MOST_WATCHED_PORTS], several_count;
+  WatchedPorts watched;
 } Verilated;
 
 static Verilated *own(Engine *engine) { return (Verilated *)engine; }
@@ -94,21 +96,47 @@ static void settle(Engine *engine) {
 static void cycle(Engine *engine) {
   Model *model = &own(engine)->model;
   for (int edge = 0; edge < 2 && !engine->ended; edge++) {
-    model->shim->run(model->handle, 1, (ShimWatch){0});
+    model->shim->run(model->handle, 1, &(ShimWatch){0});
     model_show(model, STEP_EDGE);
     count_glitches(own(engine));
   }
 }
 
+static size_t watched_size(const Model *model, int port) {
+  if (!port_address(model, port, SIDE_HIGH)) return 0;
+  return (size_t)least((int64_t)port_size(model, port), MOST_WATCHED_BYTES);
+}
+
+static bool watch_several(Engine *engine, const int *ports, int count) {
+  Verilated *self = own(engine);
+  size_t size = 0;
+  for (int i = 0; i < count; i++) size += watched_size(&self->model, ports[i]);
+  if (count > MOST_WATCHED_PORTS || size > MOST_WATCHED_BYTES) return false;
+  memcpy(self->several, ports, (size_t)count * sizeof *ports);
+  self->several_count = count;
+  return true;
+}
+
+static void watch_ports(Verilated *self, const int *ports, int count) {
+  Model *model = &self->model;
+  const Circuit *circuit = model->blueprint.circuit;
+  self->watched = (WatchedPorts){0};
+  model->watch.size = 0;
+  for (int i = 0; i < count; i++) {
+    const uint8_t *bytes = port_address(model, ports[i], SIDE_HIGH);
+    for (size_t byte = 0; byte < watched_size(model, ports[i]); byte++)
+      model->watch.bytes[model->watch.size++] = bytes + byte;
+    if (circuit) self->watched.variables[i] = circuit->ports[ports[i]].high;
+  }
+}
+
 // True if it stopped short, at `now`.
-static bool run_before(Verilated *self, Moment target, int watched) {
+static bool run_before(Verilated *self, Moment target) {
   Model *model = &self->model;
   int64_t last = clock_edges_before(model->clocks[0], target);
   int64_t effort = EFFORT_AT_A_TIME / greatest(model->blueprint.weight / 8, 1);
   if (self->jumps) {
-    const Variable *output =
-        watched == NO_PORT ? NULL : model->blueprint.circuit->ports[watched].high;
-    if (jumps_run_to_edge(self->jumps, last, model->engine.effort + effort, output))
+    if (jumps_run_to_edge(self->jumps, last, model->engine.effort + effort, &self->watched))
       return true;
   } else if (last - model->edges[0] > effort) {
     if (!model_run_to_edge(model, model->edges[0] + effort))
@@ -123,14 +151,16 @@ static bool run_before(Verilated *self, Moment target, int watched) {
 static Moment advance(Engine *engine, Moment target, int watched) {
   Verilated *self = own(engine);
   Model *model = &self->model;
-  const void *watched_bytes = watched == NO_PORT ? NULL : port_address(model, watched, SIDE_HIGH);
-  model->watch = (ShimWatch){
-      watched_bytes, watched_bytes ? (size_t)least((int64_t)port_size(model, watched), 8) : 0};
+  if (watched == SEVERAL_PORTS) {
+    watch_ports(self, self->several, self->several_count);
+  } else {
+    watch_ports(self, &watched, watched != NO_PORT);
+  }
   for (Moment stop = 0; stop != target;) {
     Time wanted =
         self->dump && target > moment_after(model->now) ? dump_instant(self->dump) : NEVER;
     stop = wanted == NEVER ? target : least(target, moment_after(wanted));
-    if (run_before(self, stop, watched)) {
+    if (run_before(self, stop)) {
       count_glitches(self);
       return moment_after(model->now);
     }
@@ -193,6 +223,7 @@ Engine *verilated_start(const Blueprint *blueprint, const Shim *shim, const Engi
                            .levels = levels,
                            .settle = settle,
                            .advance = advance,
+.watch_several = watch_several,
                            .cycle = cycle,
                            .close = close_engine};
   model->keeps_display = options->keep_display;

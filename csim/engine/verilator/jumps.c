@@ -145,7 +145,7 @@ static void skip_periods(Jumps *jumps, int64_t periods) {
 }
 
 // Runs one period, and skips as many more like it as are proved, up to `room` in all.
-static bool try_jump(Jumps *jumps, int64_t room, const Variable *watched) {
+static bool try_jump(Jumps *jumps, int64_t room, const WatchedPorts *watched) {
   Engine *engine = &jumps->model->engine;
   lay_out_round(jumps);
   state_save(jumps->state, jumps->before);
@@ -179,7 +179,7 @@ static int64_t last_free_edge(const Jumps *jumps, int64_t last) {
   return last;
 }
 
-static bool take_next_step(Jumps *jumps, int64_t last, const Variable *watched) {
+static bool take_next_step(Jumps *jumps, int64_t last, const WatchedPorts *watched) {
   Model *model = jumps->model;
   Pace *pace = &jumps->pace;
   int64_t from = model->edges[0], round = jumps->round_edges[0];
@@ -195,7 +195,7 @@ static bool take_next_step(Jumps *jumps, int64_t last, const Variable *watched) 
   return model_run_to_edge(model, least(last, greatest(free_edge, from) + 1));
 }
 
-bool jumps_run_to_edge(Jumps *jumps, int64_t last, int64_t effort, const Variable *watched) {
+bool jumps_run_to_edge(Jumps *jumps, int64_t last, int64_t effort, const WatchedPorts *watched) {
   Model *model = jumps->model;
   bool rested = model->engine.rests;
   // A round begins with an instant of the first clock, which the model may have been left short of.

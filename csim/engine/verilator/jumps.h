@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/verilator/model.h"
-#include "jump/state.h"
+#include "jump/proof.h"
 
 typedef struct Jumps Jumps;
 
@@ -12,4 +12,4 @@ void jumps_close(Jumps *jumps);
 void jumps_disturb(Jumps *jumps);
 // As model_run_to_edge(), but it also stops short, and is true, when the model is first found to
 // rest or when `effort` is reached. `watched` is the output that the model's watch is on, or NULL.
-bool jumps_run_to_edge(Jumps *jumps, int64_t last, int64_t effort, const Variable *watched);
+bool jumps_run_to_edge(Jumps *jumps, int64_t last, int64_t effort, const WatchedPorts *watched);

@@ -88,7 +88,7 @@ void model_show(const Model *model, StepType type) {
 
 static bool run_at_once(Model *model, int64_t count) {
   model->in_run = true;
-  bool changed = model->shim->run(model->handle, count, model->watch);
+  bool changed = model->shim->run(model->handle, count, &model->watch);
   model->in_run = false;
   model->edges[0] += model->host.edges_done;
   model->engine.edges_evaluated += model->host.edges_done;

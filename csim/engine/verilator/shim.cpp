@@ -40,11 +40,10 @@ void enter(Model *model) {
   throw Ended();
 }
 
-uint64_t watched_bytes(ShimWatch watch) {
-  if (watch.size == 1) return *static_cast<const uint8_t *>(watch.bytes);
+uint64_t watched_bytes(const ShimWatch *watch) {
+  if (watch->size == 1) return *watch->bytes[0];
   uint64_t value = 0;
-  for (size_t i = 0; i < watch.size; i++)
-    value = value << 8 | static_cast<const uint8_t *>(watch.bytes)[i];
+  for (size_t i = 0; i < watch->size; i++) value = value << 8 | *watch->bytes[i];
   return value;
 }
 
@@ -65,7 +64,7 @@ uint64_t watched_bytes(ShimWatch watch) {
 #if LCDSIM_CLOCKED_ONLY
 // What a rise triggers is the same every time, so it is worked out once.
 template <bool kWatching>
-__attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, ShimWatch watch) {
+__attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, const ShimWatch *watch) {
   auto *const root = model->top->rootp;
   LCDSIM_WATCHED(LCDSIM_REMEMBER)
   const uint64_t watched_before = watched_bytes(watch);
@@ -82,7 +81,7 @@ __attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, Shi
 }
 #else
 template <bool kWatching>
-__attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, ShimWatch watch) {
+__attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, const ShimWatch *watch) {
   auto *const root = model->top->rootp;
   LCDSIM_WATCHED(LCDSIM_REMEMBER)
   const uint64_t watched_before = watched_bytes(watch);
@@ -99,7 +98,7 @@ __attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, Shi
 #endif
 
 // For when only the inputs, or the other clocks, have changed.
-bool evaluate(Model *model, ShimWatch watch) {
+bool evaluate(Model *model, const ShimWatch *watch) {
   constexpr bool kWatching = true;
   auto *const root = model->top->rootp;
   LCDSIM_WATCHED(LCDSIM_REMEMBER)
@@ -108,11 +107,11 @@ bool evaluate(Model *model, ShimWatch watch) {
   return LCDSIM_CHANGED();
 }
 
-bool toggle(Model *model, int64_t edges, ShimWatch watch) {
-  return watch.size ? run_edges<true>(model, edges, watch) : run_edges<false>(model, edges, watch);
+bool toggle(Model *model, int64_t edges, const ShimWatch *watch) {
+  return watch->size ? run_edges<true>(model, edges, watch) : run_edges<false>(model, edges, watch);
 }
 
-bool run(void *handle, int64_t edges, ShimWatch watch) {
+bool run(void *handle, int64_t edges, const ShimWatch *watch) {
   Model *model = static_cast<Model *>(handle);
   enter(model);
   bool changed = true;
@@ -156,9 +155,10 @@ void close_model(void *handle) {
 // The first evaluation only learns the level of `load`, so that the second sees it rise.
 void load_inputs(void *handle) {
   auto *const root = static_cast<Model *>(handle)->top->rootp;
-  run(handle, 0, ShimWatch());
+  const ShimWatch nothing = {};
+  run(handle, 0, &nothing);
   root->load = 1;
-  run(handle, 0, ShimWatch());
+  run(handle, 0, &nothing);
   root->load = 0;
 }
 

@@ -13,9 +13,11 @@ typedef struct {
   int64_t edges_done;  // by the run() that is under way
 } ShimHost;
 
-// Besides the LCD's ports, up to eight more bytes whose change ends a run().
+enum { MOST_WATCHED_BYTES = 8 };
+
+// Besides the LCD's ports, the bytes whose change ends a run().
 typedef struct {
-  const void *bytes;
+  const uint8_t *bytes[MOST_WATCHED_BYTES];
   size_t size;
 } ShimWatch;
 
@@ -28,7 +30,7 @@ typedef struct {
   void (*load_inputs)(void *model);
   // Toggles the first clock `edges` times, or with 0 only evaluates. True if it stopped on a
   // change.
-  bool (*run)(void *model, int64_t edges, ShimWatch watch);
+  bool (*run)(void *model, int64_t edges, const ShimWatch *watch);
   // Has the logic follow registers that were written from outside.
   void (*refresh)(void *model);
   void (*dump)(void *model, const char *path, int64_t picoseconds);
