@@ -214,7 +214,8 @@ static void describe_machine(Making *making) {
   Holding *holdings = netlist_holdings(netlist->arena, netlist);
   int *significant = arena_allocate(netlist->arena, (size_t)netlist->variable_count * sizeof(int));
   circuit->is_used = arena_allocate(netlist->arena, (size_t)netlist->variable_count);
-  bool loops = false;
+  // Verilator orders logic by whole variables, and goes round a loop of them until it settles.
+  bool loops = netlist_has_loop_of_variables(netlist);
   for (int id = 0; id < netlist->variable_count; id++) {
     significant[id] = significant_bits(making, netlist->variables[id]);
     circuit->is_used[id] = id >= making->cone->netlist->variable_count ||

@@ -78,16 +78,19 @@ static Holding holding_of(const Netlist *netlist, const Variable *variable) {
 
 typedef enum { UNSEEN, ON_THE_WAY, DONE } Visit;
 
-typedef struct {
+typedef struct Search Search;
+struct Search {
   const Netlist *netlist;
+  // Is told of each read, and goes on to the processes that it depends on.
+  void (*follow)(const Search *search, const Variable *variable, int lowest, int end);
   Holding *holdings;
   Visit *visits;  // by process
   const Process *reader;
-} Search;
+};
 
 static void search_process(Search search, const Process *process);
 
-static void search_variable(const Search *search, const Variable *variable, int lowest, int end) {
+static void follow_bits(const Search *search, const Variable *variable, int lowest, int end) {
   for (const Writer *writer = search->netlist->writers[variable->id]; writer;
        writer = writer->next) {
     const Process *process = writer->stmt->process;
@@ -103,14 +106,19 @@ static void search_variable(const Search *search, const Variable *variable, int 
   }
 }
 
+static void follow_whole(const Search *search, const Variable *variable, int lowest, int end) {
+  (void)lowest, (void)end;
+  follow_bits(search, variable, 0, variable->width);
+}
+
 static void search_expr(const Search *search, const Expr *expr) {
   uint64_t offset;
   if (!expr) return;
   if (expr->op == EXPR_SELECT && expr->a->op == EXPR_VARIABLE && expr_is_number(expr->b, &offset)) {
-    search_variable(search, expr->a->variable, (int)offset, (int)offset + expr->width);
+    search->follow(search, expr->a->variable, (int)offset, (int)offset + expr->width);
     return;
   }
-  if (expr->variable) search_variable(search, expr->variable, 0, expr->width);
+  if (expr->variable) search->follow(search, expr->variable, 0, expr->width);
   search_expr(search, expr->a);
   search_expr(search, expr->b);
   search_expr(search, expr->c);
@@ -129,18 +137,30 @@ static void search_process(Search search, const Process *process) {
   search.visits[process->id] = DONE;
 }
 
+static void mark_loops(Search search) {
+  search.visits = allocate((size_t)search.netlist->process_count * sizeof(Visit));
+  for (const Process *process = search.netlist->processes; process; process = process->next) {
+    if (is_combinational(process) && search.visits[process->id] == UNSEEN)
+      search_process(search, process);
+  }
+  free(search.visits);
+}
+
 Holding *netlist_holdings(Arena *arena, const Netlist *netlist) {
   Holding *holdings = arena_allocate(arena, (size_t)netlist->variable_count * sizeof *holdings);
   for (int id = 0; id < netlist->variable_count; id++) {
     if (!netlist->variables[id]->temporary)
       holdings[id] = holding_of(netlist, netlist->variables[id]);
   }
-  Search search = {netlist, holdings, allocate((size_t)netlist->process_count * sizeof(Visit)),
-                   NULL};
-  for (const Process *process = netlist->processes; process; process = process->next) {
-    if (is_combinational(process) && search.visits[process->id] == UNSEEN)
-      search_process(search, process);
-  }
-  free(search.visits);
+  mark_loops((Search){.netlist = netlist, .follow = follow_bits, .holdings = holdings});
   return holdings;
+}
+
+bool netlist_has_loop_of_variables(const Netlist *netlist) {
+  Holding *marks = allocate((size_t)netlist->variable_count * sizeof *marks);
+  mark_loops((Search){.netlist = netlist, .follow = follow_whole, .holdings = marks});
+  bool found = false;
+  for (int id = 0; id < netlist->variable_count; id++) found |= marks[id] == HELD_LOOP;
+  free(marks);
+  return found;
 }
