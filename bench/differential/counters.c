@@ -1,15 +1,19 @@
 #include "differential/counters.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { RUN_CLOCKS = COUNTER_CLOCK_MHZ * 1000 * COUNTER_RUN_MS, TRACE_BITS = 8, LONG_WAITS = 5 };
+enum { SHORT_SPAN = 900 };
 
 typedef struct {
   const char *name, *edge;
+  const char *stored;  // the register, or the element of an array, that holds it
   int width;
   bool is_signed;
   int64_t start, step;
-  int64_t reach;  // about how many steps it takes in the run
+  int64_t reach;  // about how many steps it takes in the run, or between two writes if it restarts
+  bool restarts;  // at every write, so that waits are alike and proofs are used again
 } Counter;
 
 static const char *constant(Trial *trial, const Counter *counter, int64_t value) {
@@ -49,11 +53,13 @@ static void emit_time_bases(Trial *trial, int prescale) {
        "1'b1;\n",
        prescale / 2);
   EMIT(trial, "  reg [9:0] ripple = 0;\n  always @(posedge clk) ripple <= ripple + 1'b1;\n");
+  EMIT(trial, "  wire chosen = step[1] ? ripple[3] : clk;\n");
 }
 
 static const char *draw_time_base(Trial *trial, Counter *counter, int prescale) {
   counter->edge = "posedge clk";
-  counter->reach = RUN_CLOCKS;
+  counter->reach = counter->restarts ? 2 * SHORT_SPAN : RUN_CLOCKS;
+  if (counter->restarts) return pick(trial, "1'b1|waiting|step[0]");
   switch (between(trial, 0, 11)) {
     case 0: counter->edge = "negedge clk"; break;
     case 1: counter->edge = WORDS(trial, "%s clk2", pick(trial, "posedge|negedge")); break;
@@ -67,6 +73,7 @@ static const char *draw_time_base(Trial *trial, Counter *counter, int prescale) 
       break;
     case 4: counter->reach /= prescale; return "strobe";
     case 5: return "waiting";
+    case 6: counter->edge = "posedge chosen"; break;
     default: break;
   }
   return "1'b1";
@@ -109,6 +116,47 @@ static const char *condition(Trial *trial, const Counter *counter, const Counter
   }
 }
 
+// Drives NAME_due with the condition, by way of something that is written more than once a clock.
+static void emit_due(Trial *trial, const char *name, const char *holds) {
+  const char *text;
+  switch (between(trial, 0, 7)) {
+    case 0:
+      text = "  reg [99:0] #_wide;\n  wire #_due = #_wide[63:62] == 2'd1 && #_wide[70];\n"
+             "  always @* begin #_wide = ~100'd0; if (#_holds) #_wide[66:60] = 7'd4; end\n";
+      break;
+    case 1:
+      text = "  reg [7:0] #_row[0:2];\n  wire #_due = #_row[{1'b0, step[0]}] == 8'd7;\n"
+             "  always @* begin #_row[0] = 1; #_row[1] = 2; if (#_holds) #_row[1] = 7; end\n";
+      break;
+    case 2:
+      text = "  reg [79:0] #_late = 0;\n  wire #_due = #_late[65];\n"
+             "  always @(posedge clk) begin #_late <= 80'd5; if (#_holds) #_late[67:61] <= 7'd16; "
+             "end\n";
+      break;
+    case 3:
+      text = "  wire [89:0] #_chain;\n  wire #_due = #_chain[80];\n"
+             "  assign #_chain[89:70] = {20{#_chain[65]}};\n  assign #_chain[9:0] = {10{#_holds}};\n"
+             "  assign #_chain[69:10] = {60{#_chain[3]}};\n";
+      break;
+    default: text = "  wire #_due = #_holds;\n"; break;
+  }
+  EMIT(trial, "  wire %s_holds = %s;\n", name, holds);
+  for (; *text; text++) EMIT(trial, "%.*s", *text == '#' ? (int)strlen(name) : 1, *text == '#' ? name : text);
+}
+
+static void declare_counter(Trial *trial, Counter *counter) {
+  const char *name = counter->name, *start = constant(trial, counter, counter->start);
+  const char *type = WORDS(trial, "%s[%d:0]", counter->is_signed ? "signed " : "", counter->width - 1);
+  counter->stored = name;
+  if (!one_in(trial, 3)) {
+    EMIT(trial, "  reg %s %s = %s;\n", type, name, start);
+    return;
+  }
+  counter->stored = WORDS(trial, "%s_file[%d]", name, (int)between(trial, 0, 4));
+  EMIT(trial, "  reg %s %s_file[0:4];\n  initial %s = %s;\n  wire %s %s = %s;\n", type, name,
+       counter->stored, start, type, name, counter->stored);
+}
+
 // Each change of the condition stirs the low bits of `stamp`, the clock, into the counter's trace.
 static void emit_counter(Trial *trial, const Counter *counter, const char *enable,
                          const Counter *other) {
@@ -116,10 +164,11 @@ static void emit_counter(Trial *trial, const Counter *counter, const char *enabl
   bool is_reset = one_in(trial, 2);
   const char *trigger = is_reset && one_in(trial, 2) ? " or posedge rst" : "";
   EMIT(trial, "  always @(%s%s)\n    ", counter->edge, trigger);
-  if (is_reset)
-    EMIT(trial, "if (rst) %s <= %s;\n    else ", name, constant(trial, counter, counter->start));
-  EMIT(trial, "if (%s) %s <= %s;\n", enable, name, next_value(trial, counter));
-  EMIT(trial, "  wire %s_due = %s;\n", name, condition(trial, counter, other));
+  const char *start = constant(trial, counter, counter->start);
+  if (is_reset) EMIT(trial, "if (rst) %s <= %s;\n    else ", counter->stored, start);
+  if (counter->restarts) EMIT(trial, "if (writing) %s <= %s;\n    else ", counter->stored, start);
+  EMIT(trial, "if (%s) %s <= %s;\n", enable, counter->stored, next_value(trial, counter));
+  emit_due(trial, name, condition(trial, counter, other));
   EMIT(trial, "  reg %s_was_due = 0;\n  reg [%d:0] %s_trace = 0;\n", name, TRACE_BITS - 1, name);
   EMIT(trial, "  wire %s_event = %s_due != %s_was_due;\n", name, name, name);
   EMIT(trial,
@@ -155,12 +204,25 @@ static void emit_timer(Trial *trial) {
   }
 }
 
+static void emit_long_spans(Trial *trial) {
+  EMIT(trial, "  wire [19:0] span = step >= 2 && step < %d ? 20'd%d + step : 20'd700;\n",
+       2 + LONG_WAITS, (int)between(trial, RUN_CLOCKS / 40, RUN_CLOCKS / 8));
+}
+
+// Waits that are alike but for a memory or a register, which now and then makes them shorter.
+static void emit_short_spans(Trial *trial) {
+  const char *cut = pick(trial, "cuts[1]|cut");
+  EMIT(trial,
+       "  reg [7:0] writes = 0, cut = 0, cuts[0:2];\n  wire [19:0] span = 20'd%d - %s;\n"
+       "  always @(posedge clk) if (writing) begin\n    writes <= writes + 1'b1;\n"
+       "    if (writes %% %d == 0) %s <= %s + 8'd37;\n  end\n",
+       SHORT_SPAN, cut, (int)between(trial, 20, 120), cut, cut);
+}
+
 static void emit_writer(Trial *trial, const char *state, int bits, const char *odd_clock) {
   int bytes = (bits + 7) / 8, first_byte = 2 + LONG_WAITS;
   EMIT(trial, "  wire [%d:0] state = {%s};\n  reg [%d:0] snapshot = 0;\n", bits - 1, state,
        bits - 1);
-  EMIT(trial, "  wire [19:0] span = step >= 2 && step < %d ? 20'd%d + step : 20'd700;\n",
-       first_byte, (int)between(trial, RUN_CLOCKS / 40, RUN_CLOCKS / 8));
   emit_timer(trial);
   EMIT(
       trial,
@@ -183,7 +245,15 @@ void emit_counting_core(Trial *trial) {
        "lcd_db);\n"
        "  reg [7:0] step = 0;\n  reg [3:0] phase = 0;\n  wire waiting = phase == 12, writing = "
        "phase == 1;\n"
-       "  reg [19:0] stamp = 0;\n  always @(posedge clk) stamp <= stamp + 1'b1;\n");
+       "  reg [19:0] stamp = 0;\n");
+  bool restarts = one_in(trial, 3);
+  EMIT(trial, "  always @(posedge clk) stamp <= %s ? 20'd0 : stamp + 1'b1;\n",
+       restarts ? "writing" : "1'b0");
+  if (restarts) {
+    emit_short_spans(trial);
+  } else {
+    emit_long_spans(trial);
+  }
   int prescale = (int)between(trial, 50, 1000);
   emit_time_bases(trial, prescale);
 
@@ -193,10 +263,10 @@ void emit_counting_core(Trial *trial) {
   for (int i = 0; i < count; i++) {
     Counter *counter = &counters[i];
     counter->name = WORDS(trial, "c%d", i);
+    counter->restarts = restarts;
     enables[i] = draw_time_base(trial, counter, prescale);
     draw_range(trial, counter);
-    EMIT(trial, "  reg%s [%d:0] %s = %s;\n", counter->is_signed ? " signed" : "",
-         counter->width - 1, counter->name, constant(trial, counter, counter->start));
+    declare_counter(trial, counter);
     state = WORDS(trial, "%s, %s, %s_trace", state, counter->name, counter->name);
     bits += counter->width + TRACE_BITS;
   }
