@@ -71,10 +71,13 @@ static bool uses_verilators_dump(const Blueprint *blueprint) {
   return blueprint->shows_all && !blueprint->circuit;
 }
 
-// Inlining all of a large design into the clock loop gains little, and takes the compiler minutes.
-static bool is_large(const Blueprint *blueprint) {
-  enum { MOST_INLINED_STATEMENTS = 1500 };
-  return blueprint->circuit && blueprint->circuit->netlist.stmt_count > MOST_INLINED_STATEMENTS;
+// Inlining all of a larger design into the clock loop gains little, and takes the compiler long.
+static void add_flags_for_size(const Blueprint *blueprint, Strings *argv) {
+  enum { MOST_INLINED_STATEMENTS = 500, MOST_OPTIMISED_STATEMENTS = 1500 };
+  Arena *arena = blueprint->design->arena;
+  int statements = blueprint->circuit ? blueprint->circuit->netlist.stmt_count : 0;
+  if (statements > MOST_INLINED_STATEMENTS) strings_add(arena, argv, "-DLCDSIM_INLINING=noinline");
+  if (statements > MOST_OPTIMISED_STATEMENTS) strings_add(arena, argv, "-O1");
 }
 
 static bool compile(const Blueprint *blueprint, const Compiler *compiler, Stage *stage,
@@ -92,7 +95,7 @@ static bool compile(const Blueprint *blueprint, const Compiler *compiler, Stage 
   STRINGS_ADD(arena, &argv, "-include", path_from(arena, runtime, "runtime.h"), "shim.cpp",
               path_from(arena, runtime, "runtime.o"), "-shared",
               "-Wl,-z,defs,-z,nodelete,-Bsymbolic", "-o", library);
-  if (is_large(blueprint)) STRINGS_ADD(arena, &argv, "-O1", "-DLCDSIM_INLINING=noinline");
+  add_flags_for_size(blueprint, &argv);
   if (with_dump) strings_add(arena, &argv, path_from(arena, dumper, "runtime.o"));
   if (find_program(arena, "ld.gold")) strings_add(arena, &argv, "-fuse-ld=gold");
   return run_tool((Launch){.argv = argv.items, .folder = stage->folder},
