@@ -109,6 +109,14 @@ static void follow_bits(const Search *search, const Variable *variable, int lowe
 static void follow_whole(const Search *search, const Variable *variable, int lowest, int end) {
   (void)lowest, (void)end;
   follow_bits(search, variable, 0, variable->width);
+  // A procedure also feeds itself if it writes some bits, and may read those that others write.
+  bool by_reader = false, by_others = false;
+  for (const Writer *writer = search->netlist->writers[variable->id]; writer;
+       writer = writer->next) {
+    by_reader |= writer->stmt->process == search->reader;
+    by_others |= writer->stmt->process != search->reader;
+  }
+  if (by_reader && by_others) search->holdings[variable->id] = HELD_LOOP;
 }
 
 static void search_expr(const Search *search, const Expr *expr) {
