@@ -10,7 +10,7 @@ static const struct {
   int64_t limit;  // of effort; 0 for none
   bool has_verdict;
 } SLOW_RUNS[] = {
-    {true, true, true, 70 * MS, BILLION, true},
+    {true, true, true, 70 * MS, 2 * BILLION, true},
     {true, true, false, 300 * MS, 3 * BILLION, true},
     {true, true, false, 70 * MS, 6 * BILLION, false},
     {true, false, false, 300 * MS, 6 * BILLION, false},

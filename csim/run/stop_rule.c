@@ -5,8 +5,8 @@ enum { WRITES_THAT_SHOW_A_LOOP = 100 };
 #define REST_SHOWN (100 * MILLISECOND)
 // About two seconds' work.
 #define BUDGET INT64_C(600000000)
-// The work after which a board is cut short: some ten seconds, half a minute and a minute.
-#define LIMIT_ONCE_FAILED INT64_C(1000000000)
+// The work after which a board is cut short: about twenty, thirty and sixty seconds.
+#define LIMIT_ONCE_FAILED INT64_C(2000000000)
 #define LIMIT_ONCE_PAINTED INT64_C(3000000000)
 #define LIMIT INT64_C(6000000000)
 
