@@ -105,10 +105,6 @@ static const struct {
      "w[16] | w[17] | w[18] | w[19] | w[20] | w[21] | w[22] | w[23] | w[24] | w[25] | w[26] | "
      "w[27] | w[28] | w[29] | w[30] | w[31];",
      "01"},
-    // The bits of one vector feed each other.
-    {"wire [89:0] c; reg [7:0] shown = 0; always @(posedge clk) if (c[80]) shown <= n;\n"
-     "assign c[89:70] = {20{c[65]}}; assign c[9:0] = {10{n == 2}}; assign c[69:10] = {60{c[3]}};",
-     "02"},
     // A loop that runs off the end of an array writes nothing there, unless it wraps by itself.
     {"reg [7:0] m[0:14]; integer i; wire [7:0] shown = m[0] ^ m[14];\n"
      "always @(posedge clk) begin m[0] <= 8'h40; for (i = 0; i < 20; i = i + 1) m[i + 5] <= i; end",

@@ -32,6 +32,61 @@ TEST(one_odd_clock_after_most_of_a_minute_is_found_at_little_cost) {
                    10000 * number_at(run_number(report, 0), "clocks_evaluated"));
 }
 
+// Tables that are written twice a clock, and a counter in a memory, do not stand in the way.
+TEST(a_wait_is_jumped_among_arrays_and_wide_values) {
+  ENTER_SCRATCH();
+  json_t *report = run_with_stray(
+      "reg [31:0] ages[0:3], ends[0:1]; reg [127:0] line;\n"
+      "always @* begin ends[0] = 0; ends[1] = 5; if (!go) ends[1] = 32'd2_000_000_000; end\n"
+      "always @(posedge clk) begin line <= 0; if (!go) line[95:64] <= ends[1]; end\n"
+      "always @(posedge clk) if (ages[2] <= line[95:64]) ages[2] <= ages[2] + 1;\n"
+      "assign stray = ages[2] == 32'd1_999_999_999;",
+      "");
+  ck_assert_int_eq(number_at(check_of(report, "e-high"), "worst_ps"), 20 * NS);
+  ck_assert_int_gt(number_at(run_number(report, 0), "clocks"),
+                   10000 * number_at(run_number(report, 0), "clocks_evaluated"));
+}
+
+TEST(a_clock_that_passes_through_a_multiplexer_still_runs) {
+  ENTER_SCRATCH();
+  json_t *report = run_with_stray(
+      "wire chosen = go ? slow : clk; reg [23:0] age = 0; assign stray = age == 5_000_000;\n"
+      "always @(posedge chosen) if (!age[23]) age <= age + 1;",
+      "");
+  ck_assert_int_eq(number_at(check_of(report, "e-high"), "worst_ps"), 20 * NS);
+}
+
+TEST(logic_settles_where_the_bits_of_one_vector_feed_each_other) {
+  ENTER_SCRATCH();
+  put_file("top.v",
+           "module top(input clk, " PINS
+           "); wire e; script_player core(clk, e, lcd_rs, lcd_db);\n"
+           "reg [19:0] t = 0; reg stray = 0; wire [89:0] c; assign lcd_e = e | stray;\n"
+           "always @(posedge clk) begin t <= t + !t[19]; stray <= c[80]; end\n"
+           "assign c[89:70] = {20{c[65]}}; assign c[9:0] = {10{t == 500_000}};\n"
+           "assign c[69:10] = {60{c[3]}}; endmodule\n");
+  json_t *report = report_of("run top.v -Ibench/faulty --clock 1MHz");
+  // Nine strobes, and the stray one.
+  ck_assert_int_eq(number_at(check_of(report, "e-high"), "count"), 10);
+}
+
+// The first write is taken after a second, and the next is refused nearly as late.
+TEST(a_bus_wait_that_either_of_two_outputs_can_end_is_jumped) {
+  ENTER_SCRATCH();
+  put_file("top.v",
+           "module top(input clk, input wb_cyc_i, input wb_stb_i, input wb_we_i, input [7:0] "
+           "wb_dat_i, output wb_ack_o, output wb_err_o, " PINS
+           ");\nreg [25:0] t = 0; always @(posedge clk) t <= wb_stb_i ? t + 1 : 0;\n"
+           "assign wb_ack_o = t == 50_000_000 && wb_dat_i == 1;\n"
+           "assign wb_err_o = t == 40_000_000 && wb_dat_i == 2;\n"
+           "reg [5:0] p = 0; always @(posedge clk) p <= p + 1;\n"
+           "script_player core(p[5], lcd_e, lcd_rs, lcd_db); endmodule\n");
+  json_t *run =
+      run_number(report_of("run top.v -Ibench/faulty --clock 50MHz --write 0=1 --write 0=2"), 0);
+  ck_assert_has(last_run.errors, "--write 0=2: the slave answered with an error");
+  ck_assert_int_gt(number_at(run, "clocks"), 1000 * number_at(run, "clocks_evaluated"));
+}
+
 TEST(a_pass_that_is_not_complete_says_how_long_it_watched) {
   ENTER_SCRATCH();
   json_t *report = run_with_stray(
