@@ -58,13 +58,12 @@ TEST(a_clock_that_passes_through_a_multiplexer_still_runs) {
 
 TEST(logic_settles_where_the_bits_of_one_vector_feed_each_other) {
   ENTER_SCRATCH();
-  put_file("top.v",
-           "module top(input clk, " PINS
-           "); wire e; script_player core(clk, e, lcd_rs, lcd_db);\n"
-           "reg [19:0] t = 0; reg stray = 0; wire [89:0] c; assign lcd_e = e | stray;\n"
-           "always @(posedge clk) begin t <= t + !t[19]; stray <= c[80]; end\n"
-           "assign c[89:70] = {20{c[65]}}; assign c[9:0] = {10{t == 500_000}};\n"
-           "assign c[69:10] = {60{c[3]}}; endmodule\n");
+  put_file("top.v", "module top(input clk, " PINS
+                    "); wire e; script_player core(clk, e, lcd_rs, lcd_db);\n"
+                    "reg [19:0] t = 0; reg stray = 0; wire [89:0] c; assign lcd_e = e | stray;\n"
+                    "always @(posedge clk) begin t <= t + !t[19]; stray <= c[80]; end\n"
+                    "assign c[89:70] = {20{c[65]}}; assign c[9:0] = {10{t == 500_000}};\n"
+                    "assign c[69:10] = {60{c[3]}}; endmodule\n");
   json_t *report = report_of("run top.v -Ibench/faulty --clock 1MHz");
   // Nine strobes, and the stray one.
   ck_assert_int_eq(number_at(check_of(report, "e-high"), "count"), 10);

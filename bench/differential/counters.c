@@ -121,32 +121,38 @@ static void emit_due(Trial *trial, const char *name, const char *holds) {
   const char *text;
   switch (between(trial, 0, 7)) {
     case 0:
-      text = "  reg [99:0] #_wide;\n  wire #_due = #_wide[63:62] == 2'd1 && #_wide[70];\n"
-             "  always @* begin #_wide = ~100'd0; if (#_holds) #_wide[66:60] = 7'd4; end\n";
+      text =
+          "  reg [99:0] #_wide;\n  wire #_due = #_wide[63:62] == 2'd1 && #_wide[70];\n"
+          "  always @* begin #_wide = ~100'd0; if (#_holds) #_wide[66:60] = 7'd4; end\n";
       break;
     case 1:
-      text = "  reg [7:0] #_row[0:2];\n  wire #_due = #_row[{1'b0, step[0]}] == 8'd7;\n"
-             "  always @* begin #_row[0] = 1; #_row[1] = 2; if (#_holds) #_row[1] = 7; end\n";
+      text =
+          "  reg [7:0] #_row[0:2];\n  wire #_due = #_row[{1'b0, step[0]}] == 8'd7;\n"
+          "  always @* begin #_row[0] = 1; #_row[1] = 2; if (#_holds) #_row[1] = 7; end\n";
       break;
     case 2:
-      text = "  reg [79:0] #_late = 0;\n  wire #_due = #_late[65];\n"
-             "  always @(posedge clk) begin #_late <= 80'd5; if (#_holds) #_late[67:61] <= 7'd16; "
-             "end\n";
+      text =
+          "  reg [79:0] #_late = 0;\n  wire #_due = #_late[65];\n"
+          "  always @(posedge clk) begin #_late <= 80'd5; if (#_holds) #_late[67:61] <= 7'd16; "
+          "end\n";
       break;
     case 3:
-      text = "  wire [89:0] #_chain;\n  wire #_due = #_chain[80];\n"
-             "  assign #_chain[89:70] = {20{#_chain[65]}};\n  assign #_chain[9:0] = {10{#_holds}};\n"
-             "  assign #_chain[69:10] = {60{#_chain[3]}};\n";
+      text =
+          "  wire [89:0] #_chain;\n  wire #_due = #_chain[80];\n"
+          "  assign #_chain[89:70] = {20{#_chain[65]}};\n  assign #_chain[9:0] = {10{#_holds}};\n"
+          "  assign #_chain[69:10] = {60{#_chain[3]}};\n";
       break;
     default: text = "  wire #_due = #_holds;\n"; break;
   }
   EMIT(trial, "  wire %s_holds = %s;\n", name, holds);
-  for (; *text; text++) EMIT(trial, "%.*s", *text == '#' ? (int)strlen(name) : 1, *text == '#' ? name : text);
+  for (; *text; text++)
+    EMIT(trial, "%.*s", *text == '#' ? (int)strlen(name) : 1, *text == '#' ? name : text);
 }
 
 static void declare_counter(Trial *trial, Counter *counter) {
   const char *name = counter->name, *start = constant(trial, counter, counter->start);
-  const char *type = WORDS(trial, "%s[%d:0]", counter->is_signed ? "signed " : "", counter->width - 1);
+  const char *type =
+      WORDS(trial, "%s[%d:0]", counter->is_signed ? "signed " : "", counter->width - 1);
   counter->stored = name;
   if (!one_in(trial, 3)) {
     EMIT(trial, "  reg %s %s = %s;\n", type, name, start);

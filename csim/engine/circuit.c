@@ -25,8 +25,8 @@ static const Variable *add_wire(Making *making, const Expr *value) {
   return wire;
 }
 
-// Adds the triggers that logic makes. A clock that passes through a multiplexer on its way to one is
-// needed as a level.
+// Adds the triggers that logic makes. A clock that passes through a multiplexer on its way to one
+// is needed as a level.
 static void add_derived_triggers(Cone *derived, const Cone *cone) {
   const Netlist *netlist = cone->netlist;
   for (const Process *process = netlist->processes; process; process = process->next) {

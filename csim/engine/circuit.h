@@ -18,12 +18,12 @@ typedef struct {
   Machine machine;  // it points to the netlist, so a circuit is made where it stays
   const Clock *clocks[MOST_CLOCKS];  // those that run, in the order of the machine's
   CircuitPort *ports;
-  bool *is_used;            // by variable
-  const Variable *settled;  // an input; NULL if nothing waits for a PLL
+  bool *is_used;                     // by variable
+  const Variable *settled;           // an input; NULL if nothing waits for a PLL
   const Variable *toggles[STROBES];  // count the changes of those that logic makes, or NULL
-  bool has_chance;          // it reads the time or a random number
-  bool rises_only;          // a fall of the one clock changes nothing
-  bool clock_is_all;        // and between two loads of the inputs nothing else triggers
+  bool has_chance;                   // it reads the time or a random number
+  bool rises_only;                   // a fall of the one clock changes nothing
+  bool clock_is_all;                 // and between two loads of the inputs nothing else triggers
 } Circuit;
 
 Circuit *circuit_make(const Design *design, const Harness *harness, const Relevance *relevance);

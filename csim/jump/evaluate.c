@@ -1,4 +1,5 @@
-// Expressions. A value of over 64 bits is never a counter: whatever goes into one must stay as it is.
+// Expressions. A value of over 64 bits is never a counter: whatever goes into one must stay as it
+// is.
 #include "jump/interpreter.h"
 
 static uint64_t *take_scratch(Interpreter *self, int width) {
@@ -166,7 +167,8 @@ Ramp evaluate(Interpreter *self, const Expr *expr) {
   switch (expr->op) {
     case EXPR_CONSTANT: return steady(expr->limbs[0]);
     case EXPR_VARIABLE: return read_bits(self, expr->variable, 0, expr->width);
-    case EXPR_ELEMENT: return read_word(self, expr->variable, decide_amount(self, expr->a), 0, expr->width);
+    case EXPR_ELEMENT:
+      return read_word(self, expr->variable, decide_amount(self, expr->a), 0, expr->width);
     case EXPR_CHOICE: return evaluate_choice(self, expr);
     case EXPR_TIME:
     case EXPR_RANDOM:

@@ -52,10 +52,10 @@ typedef struct {
   const uint8_t *before;  // the state at the start of the period
   Slot *slots;            // by variable
   Words words;
-  int64_t *ran_in;        // by process: the last epoch in which it began
-  bool *is_interrupted;   // by process: it waits for one whose result it reads
+  int64_t *ran_in;       // by process: the last epoch in which it began
+  bool *is_interrupted;  // by process: it waits for one whose result it reads
   const Process *running;
-  int64_t proof, epoch;   // a new epoch begins whenever a register or a clock has changed
+  int64_t proof, epoch;  // a new epoch begins whenever a register or a clock has changed
   MotionPool pool;
   int64_t horizon;  // the periods for which all that was decided so far holds; 0 gives up
   int64_t steps;    // statements, as a measure of the cost

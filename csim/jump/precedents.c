@@ -27,7 +27,7 @@ Precedents *precedents_open(const ModelState *state) {
                              .key = allocate(longest_key * sizeof(uint64_t)),
                              .table = allocate(TABLE_WORDS * sizeof(uint64_t)),
                              .key_words = CLAIM_WORDS,
-.forget_at = FIRST_FORGETTING,
+                             .forget_at = FIRST_FORGETTING,
                              .memories = allocate(state->size)};
   return precedents;
 }
@@ -61,7 +61,8 @@ static bool make_key(Precedents *precedents, const Claim *claim) {
       if (!is_as_in(part, claim->before)) return false;
       continue;
     }
-    uint64_t before = saved_number(part, claim->before), after = load_number(part->live, part->size);
+    uint64_t before = saved_number(part, claim->before),
+             after = load_number(part->live, part->size);
     if (precedents->heeded[i]) {
       *key++ = before;
       *key++ = after;
@@ -76,7 +77,8 @@ static bool has_same_setting(const Precedents *precedents, const Round *round) {
   const ModelState *state = precedents->state;
   for (int i = 0; i < state->part_count; i++) {
     const StatePart *part = &state->parts[i];
-    if (!part->width && precedents->heeded[i] && !is_as_in(part, precedents->memories)) return false;
+    if (!part->width && precedents->heeded[i] && !is_as_in(part, precedents->memories))
+      return false;
   }
   return round->instants == precedents->round.instants &&
          memcmp(round->toggles, precedents->round.toggles, (size_t)round->instants) == 0;

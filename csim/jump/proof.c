@@ -26,7 +26,7 @@ struct Prover {
   int *edges_of;
   Clocked *clocked;
   const Process **unread;  // combinational processes that matter even if nothing reads them
-  bool *is_unread;  // by process
+  bool *is_unread;         // by process
   int edge_count, clocked_count, unread_count;
   uint64_t *watched_values;
 };
@@ -135,8 +135,8 @@ Prover *prover_open(const Machine *machine, const ModelState *state) {
                .capacity = MOST_MOTIONS},
       .scratch = arena_allocate(arena, SCRATCH_LIMBS * sizeof(uint64_t))};
   prover->precedents = precedents_open(state);
-  prover->watched_values =
-      arena_allocate(arena, (size_t)(machine->watched_count + MOST_WATCHED_PORTS) * sizeof(uint64_t));
+  prover->watched_values = arena_allocate(
+      arena, (size_t)(machine->watched_count + MOST_WATCHED_PORTS) * sizeof(uint64_t));
   words_open(&prover->interpreter.words, netlist, arena);
   list_unread(prover, machine);
   for (int id = 0; id < netlist->variable_count; id++)

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   const uint8_t *before;  // the state one period ago
   const Round *round;
-  int64_t rounds;           // in a period
+  int64_t rounds;  // in a period
   const WatchedPorts *watched;
 } Claim;
 

@@ -13,5 +13,6 @@ typedef enum {
 
 // One for each variable. What nothing writes is HELD_NOT.
 Holding *netlist_holdings(Arena *arena, const Netlist *netlist);
-// Whether logic feeds itself if each variable is taken as a whole, as a carry chain in a vector does.
+// Whether logic feeds itself if each variable is taken as a whole, as a carry chain in a vector
+// does.
 bool netlist_has_loop_of_variables(const Netlist *netlist);

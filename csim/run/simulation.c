@@ -101,7 +101,8 @@ static void commit(Simulation *sim) {
     settle(sim);
   }
   if (sim->engine->glitched && now > 0)
-    hand_to_judges(sim, (Record){.time = now, .value = sim->engine->glitched, .kind = RECORD_GLITCH});
+    hand_to_judges(sim,
+                   (Record){.time = now, .value = sim->engine->glitched, .kind = RECORD_GLITCH});
   sim->engine->glitched = 0;
   if (sim->core_listens && judge_read_strobes(leader(sim)))
     observe_changes(&sim->observer, &sim->ports, now);

@@ -223,7 +223,7 @@ Engine *verilated_start(const Blueprint *blueprint, const Shim *shim, const Engi
                            .levels = levels,
                            .settle = settle,
                            .advance = advance,
-.watch_several = watch_several,
+                           .watch_several = watch_several,
                            .cycle = cycle,
                            .close = close_engine};
   model->keeps_display = options->keep_display;

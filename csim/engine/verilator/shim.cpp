@@ -64,7 +64,8 @@ uint64_t watched_bytes(const ShimWatch *watch) {
 #if LCDSIM_CLOCKED_ONLY
 // What a rise triggers is the same every time, so it is worked out once.
 template <bool kWatching>
-__attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, const ShimWatch *watch) {
+__attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges,
+                                                const ShimWatch *watch) {
   auto *const root = model->top->rootp;
   LCDSIM_WATCHED(LCDSIM_REMEMBER)
   const uint64_t watched_before = watched_bytes(watch);
@@ -81,7 +82,8 @@ __attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, con
 }
 #else
 template <bool kWatching>
-__attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges, const ShimWatch *watch) {
+__attribute__((LCDSIM_INLINING)) bool run_edges(Model *model, int64_t edges,
+                                                const ShimWatch *watch) {
   auto *const root = model->top->rootp;
   LCDSIM_WATCHED(LCDSIM_REMEMBER)
   const uint64_t watched_before = watched_bytes(watch);
