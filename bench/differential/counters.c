@@ -171,9 +171,11 @@ static void emit_counter(Trial *trial, const Counter *counter, const char *enabl
   const char *trigger = is_reset && one_in(trial, 2) ? " or posedge rst" : "";
   EMIT(trial, "  always @(%s%s)\n    ", counter->edge, trigger);
   const char *start = constant(trial, counter, counter->start);
-  if (is_reset) EMIT(trial, "if (rst) %s <= %s;\n    else ", counter->stored, start);
-  if (counter->restarts) EMIT(trial, "if (writing) %s <= %s;\n    else ", counter->stored, start);
-  EMIT(trial, "if (%s) %s <= %s;\n", enable, counter->stored, next_value(trial, counter));
+  bool races = counter->stored != name && one_in(trial, 3);
+  const char *becomes = WORDS(trial, "%s %s", counter->stored, races ? "=" : "<=");
+  if (is_reset) EMIT(trial, "if (rst) %s %s;\n    else ", becomes, start);
+  if (counter->restarts) EMIT(trial, "if (writing) %s %s;\n    else ", becomes, start);
+  EMIT(trial, "if (%s) %s %s;\n", enable, becomes, next_value(trial, counter));
   emit_due(trial, name, condition(trial, counter, other));
   EMIT(trial, "  reg %s_was_due = 0;\n  reg [%d:0] %s_trace = 0;\n", name, TRACE_BITS - 1, name);
   EMIT(trial, "  wire %s_event = %s_due != %s_was_due;\n", name, name, name);

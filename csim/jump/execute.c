@@ -18,8 +18,13 @@ void commit_writes(Interpreter *self) {
 }
 
 static void write(Interpreter *self, const Stmt *stmt, const PendingWrite *pending) {
-  if (stmt->deferred) write_later(self, pending);
-  if (!stmt->deferred) write_now(self, pending);
+  if (stmt->deferred) {
+    write_later(self, pending);
+  } else if (stmt->target.variable->elements && stmt->process->timing == PROCESS_CLOCKED) {
+    write_before_commit(self, pending);
+  } else {
+    write_now(self, pending);
+  }
 }
 
 // Into a value of over 64 bits, one word at a time.
@@ -92,15 +97,17 @@ static int execute(Interpreter *self, const Stmt *first) {
   return left;
 }
 
-void execute_process(Interpreter *self, const Process *process) { execute(self, process->body); }
-
-void refresh(Interpreter *self, const Process *process) {
-  if (self->ran_in[process->id] == self->epoch) return;
-  self->ran_in[process->id] = self->epoch;
+void execute_process(Interpreter *self, const Process *process) {
   const Process *reader = self->running;
   if (reader) self->is_interrupted[reader->id] = true;
   self->running = process;
   execute(self, process->body);
   self->running = reader;
   if (reader) self->is_interrupted[reader->id] = false;
+}
+
+void refresh(Interpreter *self, const Process *process) {
+  if (self->ran_in[process->id] == self->epoch) return;
+  self->ran_in[process->id] = self->epoch;
+  execute_process(self, process);
 }

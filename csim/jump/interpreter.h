@@ -30,6 +30,10 @@ typedef struct {
   size_t number;  // among the words of all variables
   const StatePart *part;
   StateWord place;
+
+  int64_t used_in;      // an epoch, which the rest is about
+  const Process *user;  // the first
+  bool has_other_user, changed_before_commit;
 } Word;
 
 typedef struct {
@@ -91,6 +95,8 @@ Ramp read_bits(Interpreter *self, const Variable *variable, int lowest, int widt
 // element that does not exist is 0.
 Ramp read_word(Interpreter *self, const Variable *variable, uint64_t index, int lowest, int end);
 void write_now(Interpreter *self, const PendingWrite *write);
+// A blocking write of a clocked process to an array, in which the slot is that of a word.
+void write_before_commit(Interpreter *self, const PendingWrite *write);
 
 // evaluate.c
 // For up to 64 bits.

@@ -44,22 +44,39 @@ static void load_word(Interpreter *self, Word *word, const Variable *variable) {
   word->slot.value = ramp_stepping(&self->pool, before, after - before, place.width);
 }
 
-Slot *word_of(Interpreter *self, const Variable *variable, uint64_t index, size_t limb) {
+static Word *find_word(Interpreter *self, const Variable *variable, uint64_t index, size_t limb) {
   Words *words = &self->words;
   size_t number = words->first_number[variable->id] + index * limbs_for(variable->width) + limb;
   Word *word = &words->table[number & (words->capacity - 1)];
   for (size_t tries = 1; word->slot.loaded_in == self->proof; tries++) {
-    if (word->number == number) return &word->slot;
+    if (word->number == number) return word;
     word = &words->table[(number + tries * (tries + 1) / 2) & (words->capacity - 1)];
   }
   if (2 * words->touched_count == words->capacity) {
     give_up(self);
-    return &words->touched[0]->slot;
+    return words->touched[0];
   }
   words->touched[words->touched_count++] = word;
   word->number = number;
   word->place = state_word(variable->width, index, limb);
   load_word(self, word, variable);
+  return word;
+}
+
+// Whether another process sees a blocking write depends on an order that only Verilator knows.
+static void refuse_race(Interpreter *self, const Word *word) {
+  if (word->has_other_user && word->changed_before_commit) give_up(self);
+}
+
+Slot *word_of(Interpreter *self, const Variable *variable, uint64_t index, size_t limb) {
+  Word *word = find_word(self, variable, index, limb);
+  if (word->used_in != self->epoch) {
+    word->used_in = self->epoch;
+    word->user = self->running;
+    word->has_other_user = word->changed_before_commit = false;
+  }
+  word->has_other_user |= word->user != self->running;
+  refuse_race(self, word);
   return &word->slot;
 }
 
@@ -133,4 +150,13 @@ void write_now(Interpreter *self, const PendingWrite *write) {
   // What a loop has read of its own result must turn out to be right.
   uint64_t early = slot->read_early_in == self->epoch ? slot->early_bits & bits : 0;
   if (early && ((decide(self, slot->value) ^ decide(self, old)) & early)) give_up(self);
+}
+
+void write_before_commit(Interpreter *self, const PendingWrite *write) {
+  Word *word = (Word *)write->slot;
+  Ramp old = word->slot.value;
+  write_now(self, write);
+  Ramp new = word->slot.value;
+  word->changed_before_commit |= new.now != old.now || new.motion != old.motion;
+  refuse_race(self, word);
 }
