@@ -2,7 +2,8 @@
 // and steps of what it looked at; where those are the same, it holds again.
 #pragma once
 
-#include "jump/proof.h"
+#include "jump/claim.h"
+#include "jump/state.h"
 
 typedef struct Precedents Precedents;
 

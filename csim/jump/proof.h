@@ -1,6 +1,7 @@
 // The proof that a jump is sound. docs/architecture.md has the argument.
 #pragma once
 
+#include "jump/claim.h"
 #include "jump/ramp.h"
 #include "jump/state.h"
 
@@ -8,20 +9,6 @@ typedef struct Prover Prover;
 
 Prover *prover_open(const Machine *machine, const ModelState *state);
 void prover_close(Prover *prover);
-
-enum { MOST_WATCHED_PORTS = 4 };
-
-// Outputs that must not change, besides the machine's own. Any may be NULL.
-typedef struct {
-  const Variable *variables[MOST_WATCHED_PORTS];
-} WatchedPorts;
-
-typedef struct {
-  const uint8_t *before;  // the state one period ago
-  const Round *round;
-  int64_t rounds;  // in a period
-  const WatchedPorts *watched;
-} Claim;
 
 typedef struct {
   // Counted from `before`, so the model has run the first. In each of them every counter moves as
