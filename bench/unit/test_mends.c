@@ -125,3 +125,15 @@ TEST(a_module_that_is_cut_short_is_not_taken_as_whole) {
   ck_assert_str_eq(modules_find(&modules, "b")->fault, "a.v:4: b has no endmodule");
   ck_assert_ptr_null(modules_find(&modules, "c")->fault);
 }
+
+TEST(each_parameter_of_a_list_is_given_its_type) {
+  const char *text =
+      "module m #(parameter A = 1, B = 2, parameter signed [A:0] C = 1, D = {2, 3}, real E, F) (); "
+      "endmodule";
+  Module *module = modules_of("a.sv", text).first;
+  ck_assert_ptr_nonnull(module);
+  mark_for_lowering(test_arena, module);
+  ck_assert_str_eq(without_blanks_of(tokens_text(test_arena, module->start, module->end)),
+                   without_blanks_of(replaced(replaced(text, "D =", "parameter signed [A:0] D ="),
+                                              "F)", "real F)")));
+}

@@ -27,7 +27,23 @@ static void add_pulls(Arena *arena, const Module *module, Token *net_type) {
   }
 }
 
+// In "#(parameter [3:0] A = 1, B = 19)", B has four bits too, but Verilator 5.006 gives it no type.
+static void repeat_parameter_types(Arena *arena, const Module *module) {
+  Token *hash = token_find(module->start, "# ;");
+  if (!token_says(hash, "#") || !token_says(hash + 1, "(")) return;
+  const char *type = NULL;
+  for (Token *item = hash + 2, *end;; item = end + 1) {
+    end = token_find(item, ",");
+    const Token *name = declared_name(item, end);
+    if (name == item && type) token_add(arena, item - 1, type);
+    if (name && name != item)
+      type = token_in(name - 1, "parameter localparam") ? NULL : tokens_text(arena, item, name);
+    if (!token_says(end, ",")) return;
+  }
+}
+
 void mark_for_lowering(Arena *arena, Module *module) {
+  repeat_parameter_types(arena, module);
   for (Token *token = module->start; token < module->end; token++) {
     if (token_says(token, "$readmemb"))
       put_in_block(arena, module, token, "begin : " BINARY_LOAD_BLOCK);
