@@ -56,14 +56,15 @@ const char *memory_file_find(const Design *design, const Stmt *load) {
   return found;
 }
 
-static bool is_in_model(const Stmt *load) {
-  return load->place.file && starts_with(load->place.file->path, PRIMITIVES_FOLDER);
+static bool is_in_model(Place place) {
+  return place.file && starts_with(place.file->path, PRIMITIVES_FOLDER);
 }
 
-// A model's text is in no file, so the netlist cannot tell which task it calls. The only binary
-// file that a model loads is the .mif of a Xilinx generator.
-static bool is_binary(const Stmt *load) {
-  return is_in_model(load) ? ends_with_any_case(load->text, ".mif") : load->binary;
+Place memory_file_place(const Stmt *load) {
+  Place place = load->place;
+  for (const Cell *cell = load->process->instance; cell && is_in_model(place); cell = cell->parent)
+    place = cell->place;
+  return place;
 }
 
 bool memory_file_stage(const Design *design, const Stmt *load, MemoryFile *file, Error *error) {
@@ -74,11 +75,11 @@ bool memory_file_stage(const Design *design, const Stmt *load, MemoryFile *file,
     return REFUSE(error,
                   "%s: the memory file %s is not here, beside the source or in the project; add "
                   "its folder with -I",
-                  place_name(arena, load->place), load->text);
+                  place_name(arena, memory_file_place(load)), load->text);
   }
   Text text = {0};
   bool converts = memory_file_needs_converting(source);
-  if (!converts && is_in_model(load) && ends_with_any_case(source, ".coe"))
+  if (!converts && is_in_model(load->place) && ends_with_any_case(source, ".coe"))
     return REFUSE(error, "%s:1: a .coe begins with \"memory_initialization_radix =\"", source);
   bool read = converts
                   ? memory_file_read(source, memory->width, (size_t)memory->elements, &text, error)
@@ -89,7 +90,7 @@ bool memory_file_stage(const Design *design, const Stmt *load, MemoryFile *file,
   const char *name =
       arena_print(arena, "memory-%016" PRIx64, hash_bytes(HASH_START, text.data, text.length));
   *file = (MemoryFile){path_absolute(arena, path_from(arena, design->folder, name)),
-                       is_binary(load) && !converts};
+                       load->binary && !converts};
   read = read && (path_exists(file->path) || write_file(file->path, text.data, text.length, error));
   text_free(&text);
   return read;
