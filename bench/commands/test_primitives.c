@@ -13,7 +13,7 @@ static void write_models(const char *path) {
   text_free(&models);
 }
 
-static const char *const BENCHES[] = {"clocks", "cells", "blocks"};
+static const char *const BENCHES[] = {"clocks", "cells", "blocks", "memories"};
 
 TEST_EACH(models_do_what_the_manuals_say, COUNT(BENCHES)) {
   ENTER_SCRATCH();
@@ -35,4 +35,21 @@ TEST(a_board_runs_unless_an_unmodelled_mode_reaches_the_lcd) {
   ck_assert_has(top_row(report), "OK");
   ck_assert_int_eq(number_at(check_of(report, "e-high"), "worst_ps"), 750 * NS);
   ck_assert_refused(lcdsim("%s -GOUTPUT=1", run), "altpll clk1 with a phase other than 0 or 180");
+}
+
+TEST(attributes_set_a_primitive_and_a_carry_chain_settles) {
+  ENTER_SCRATCH();
+  const char *run = "run p --clock 1MHz --power-on -100ms";
+  const char *board = file_text("bench/primitives/ise/board.v");
+  put_file("p/board.v", board);
+  ck_assert_str_eq(top_row(report_of("%s", run)), "OK");
+  const char *start = strstr(board, "RAMB16_S9 text"), *end = strchr(start, ';');
+  put_file("p/board.v", FORMAT("%.*s text_rom text (clk, {7'd0, count[16:13]}, {lcd_rs, lcd_db})%s",
+                               (int)(start - board), board, end));
+  const char *rom = file_text("bench/primitives/text_rom.vhd");
+  put_file("p/text_rom.vhd", rom);
+  ck_assert_str_eq(top_row(report_of("%s", run)), "OK");
+  put_file("p/text_rom.vhd",
+           FORMAT("%.*s%s", (int)(strstr(rom, "--synthesis") - rom), rom, strstr(rom, "port map")));
+  ck_assert_refused(lcdsim("%s", run), "text_rom.vhd:11: only an attribute sets INIT_00 of rom");
 }

@@ -1,9 +1,10 @@
-// libFuzzer: any text as each kind of file with a generated core's settings. What is accepted gives
-// one line of Verilog with no directive, task or comment in it.
+// libFuzzer: any text as each kind of file with a generated core's settings, and as attributes.
+// What is accepted gives one line of Verilog with no directive, task or comment in it.
 #include <stdlib.h>
 #include <string.h>
 
 #include "generated/generated.h"
+#include "primitives/attributes.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -17,6 +18,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Error error;
     const char *verilog = generated_verilog(settings, (Contents){0}, &error);
     if (verilog && strcmp(verilog + strcspn(verilog, "\n`$/"), "\n") != 0) abort();
+  }
+  for (const Attribute *attribute = attributes_read(&arena, text); attribute;
+       attribute = attribute->next) {
+    const char *literal = attribute_literal(&arena, attribute, "RAMB16_S9");
+    if (literal && strpbrk(literal, ";()`$/ ")) abort();
   }
   arena_free(&arena);
   return 0;

@@ -28,7 +28,7 @@ module cells;
   BUFGCTRL control (q[7], 1'b1, 1'b1, a, b, 1'b0, 1'b0, !en, en);
   LUT3 #(8'hCA) lut (.O(q[8]), .I0(a), .I1(b), .I2(en));
   SB_LUT4 #(16'hCA00) ice_lut (q[9], a, b, en, 1'b1);
-  LUT6 #(64'h0123_4567_89AB_CDEF) wide_lut (q[10], n[0], n[1], n[2], n[3], n[4], n[5]);
+  LUT6 #(64'h0123_4567_89AB_CDEF) wide_lut (q[10], n[0], n[1], n[2], n[3], n[4], n[5], );
   CARRY4 carry (q[14:11], q[18:15], en, 1'b0, n[3:0], n[3:0] ^ n[5:2]);
 
   FDRE fdre (q[19], clk, en, a, clear);

@@ -1,3 +1,4 @@
+#include "primitives/attributes.h"
 #include "primitives/primitives.h"
 #include "support/testing.h"
 
@@ -9,6 +10,43 @@ TEST(a_name_gives_that_module_alone) {
   ck_assert_ptr_null(primitive_source_any_case("pll"));
   ck_assert_str_eq(primitive_name_any_case("RPLL"), "rPLL");
   ck_assert_ptr_eq(primitive_source_any_case("ALTPLL"), primitive_source("altpll"));
+}
+
+TEST(other_names_may_have_other_defaults_and_no_macro_is_left) {
+  const char *source = primitive_source("RAMB16_S9_S18");
+  ck_assert_has(source, "A = 8, AT_A = 11, B = 16, AT_B = 10");
+  ck_assert_has(source, "INITP_07 = ");
+  ck_assert_lacks(source, "`");
+  ck_assert_lacks(source, "\\");
+  ck_assert(starts_with(primitive_default("DCM", "clkfx_multiply"), "4,"));
+  ck_assert_ptr_null(primitive_default("DCM", "CLKFX"));
+}
+
+TEST(common_names_are_given_only_on_request) {
+  ck_assert_ptr_null(primitive_source("SP"));
+  ck_assert(starts_with(gowin_memory_part(test_arena, "SP"), "module SP #("));
+  ck_assert_ptr_null(gowin_memory_part(test_arena, "sp"));
+}
+
+static const struct {
+  const char *comment, *primitive, *literal;
+} ATTRIBUTES[] = {
+    {"// synthesis attribute INIT of u is \"00fa\"", "LUT4", "16'h00FA"},
+    {"//Synthesis Attribute init u \"S\";", "FD", "1"},
+    {"/* synthesis attribute CLKDV_DIVIDE of u is 2.5 */", "DCM", "2.5"},
+    {"// synthesis attribute CLKIN_DIVIDE_BY_2 of u is true", "DCM", "\"TRUE\""},
+    {"// synthesis attribute LOC of u is \"DCM_X0Y0\"", "DCM", NULL},
+    {"// synthesis attribute CLKFX_DIVIDE of u is stop", "DCM", NULL},
+};
+
+TEST_EACH(an_attribute_becomes_a_literal_of_the_parameters_type, COUNT(ATTRIBUTES)) {
+  const Attribute *attribute = attributes_read(
+      test_arena, FORMAT("// // synthesis attribute A of b is 1\n%s", ATTRIBUTES[_i].comment));
+  ck_assert_int_eq(attribute->line, 2);
+  ck_assert_str_eq(attribute->instance, "u");
+  ck_assert_ptr_null(attribute->next);
+  ck_assert_pstr_eq(attribute_literal(test_arena, attribute, ATTRIBUTES[_i].primitive),
+                    ATTRIBUTES[_i].literal);
 }
 
 TEST(no_name_has_two_models) {

@@ -12,8 +12,13 @@ const char *primitive_source(const char *module);
 // The vendor's own spelling of a name given in any case, as VHDL allows, or NULL.
 const char *primitive_name_any_case(const char *module);
 const char *primitive_source_any_case(const char *module);
+// The text from the default value of a model's parameter on, or NULL. The name is in any case.
+const char *primitive_default(const char *module, const char *parameter);
 // Every module that primitive_source() provides.
 Strings primitive_names(Arena *arena);
 // The source of Quartus's DFF, DFFE, TFF and so on under this name, or NULL. primitive_source()
 // does not know these.
 const char *quartus_flip_flop(Arena *arena, const char *module);
+// The same for what Gowin's memory generator uses under names that projects often have too: SP,
+// DFF, DFFE and MUX2.
+const char *gowin_memory_part(Arena *arena, const char *module);

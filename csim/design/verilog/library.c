@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/strings.h"
 #include "generated/generated.h"
+#include "primitives/attributes.h"
 #include "primitives/primitives.h"
 #include "project/paths.h"
 
@@ -172,10 +173,10 @@ static void hoist_macro_files(Library *library, Strings *hoisted) {
   }
 }
 
-static bool connects_clrn_or_prn(const Instance *instance) {
+static bool names_a_port(const Instance *instance, const char *ports) {
   for (const Token *token = instance->connections, *end = token_skip(instance->connections);
        token < end; token++) {
-    if (token_says(token, ".") && is_one_of("clrn prn", token[1].text)) return true;
+    if (token_says(token, ".") && is_one_of(ports, token[1].text)) return true;
   }
   return false;
 }
@@ -184,8 +185,21 @@ static bool connects_clrn_or_prn(const Instance *instance) {
 static bool is_used_as_in_quartus(const Library *library, const char *name) {
   for (const Module *module = library->modules.first; module; module = module->next) {
     for (const Instance *instance = module->instances; instance; instance = instance->next) {
-      if (equal(instance->type->text, name) && !connects_clrn_or_prn(instance)) return false;
+      if (equal(instance->type->text, name) && !names_a_port(instance, "clrn prn")) return false;
     }
+  }
+  return true;
+}
+
+// And Gowin's SP or MUX2 is known by its company: a memory with an output enable called OCE.
+static bool is_used_beside_gowin_memory(const Library *library, const char *name) {
+  for (const Module *module = library->modules.first; module; module = module->next) {
+    bool uses = false, has_memory = false;
+    for (const Instance *instance = module->instances; instance; instance = instance->next) {
+      uses |= equal(instance->type->text, name);
+      has_memory |= names_a_port(instance, "OCE OCEA") && names_a_port(instance, "AD ADA");
+    }
+    if (uses && !has_memory) return false;
   }
   return true;
 }
@@ -200,7 +214,9 @@ static const char *model_of(const Library *library, const char *name, const char
   }
   *path = arena_print(library->arena, "%s%s.v", PRIMITIVES_FOLDER, name);
   const char *flip_flop = quartus_flip_flop(library->arena, name);
-  return flip_flop && is_used_as_in_quartus(library, name) ? flip_flop : primitive_source(name);
+  if (flip_flop && is_used_as_in_quartus(library, name)) return flip_flop;
+  const char *part = gowin_memory_part(library->arena, name);
+  return part && is_used_beside_gowin_memory(library, name) ? part : primitive_source(name);
 }
 
 static bool add_primitives(Library *library, Error *error) {
@@ -225,6 +241,48 @@ static bool add_primitives(Library *library, Error *error) {
       int core = core_named(library, module->name);
       if (core >= 0 && !*library->sources->core_texts.items[core])
         module->fault = library->sources->core_notes.items[core];
+    }
+  }
+}
+
+static bool is_set_already(const Module *module, const Instance *instance, const char *parameter) {
+  const Token *list = instance->parameters;
+  if (list && !token_says(list + 1, ".")) return true;
+  for (const Token *token = module->start; token < module->end; token++) {
+    bool in_list = list && token > list && token < instance->name;
+    if (token_says(token, ".") && equal(token[1].text, parameter) &&
+        (in_list || equal(token[-1].text, instance->name->text)))
+      return true;
+  }
+  return false;
+}
+
+static void set_by_attribute(const Library *library, const Module *module,
+                             const Attribute *attribute) {
+  Arena *arena = library->arena;
+  for (const Instance *instance = module->instances; instance; instance = instance->next) {
+    if (!instance->name || !equal(instance->name->text, attribute->instance)) continue;
+    const Module *used = library_find(library, instance->type->text, module->source);
+    const char *value =
+        used && used->is_primitive ? attribute_literal(arena, attribute, used->name) : NULL;
+    if (value && !is_set_already(module, instance, attribute->name))
+      token_add(arena, token_find(instance->connections, ";"),
+                arena_print(arena, "defparam %s.%s = %s;", spelled_name(arena, attribute->instance),
+                            attribute->name, value));
+  }
+}
+
+static void set_by_attributes(const Library *library) {
+  const Copies *copies = &library->copies;
+  for (size_t i = 0; i < copies->paths.count; i++) {
+    for (const Attribute *attribute = attributes_read(library->arena, copies->texts.items[i]);
+         attribute; attribute = attribute->next) {
+      // One before a module's heading belongs to it too.
+      const Module *module = library->modules.first;
+      while (module && (module->type != UNIT_MODULE || module->end[-1].line < attribute->line ||
+                        !equal(module->start->file, copies->paths.items[i])))
+        module = module->next;
+      if (module) set_by_attribute(library, module, attribute);
     }
   }
 }
@@ -274,7 +332,9 @@ static bool load(Library *library, Error *error) {
   }
   for (Module *module = library->modules.first; module; module = module->next)
     module->was_found = strings_contain(&library->found, module->source);
-  return add_primitives(library, error);
+  if (!add_primitives(library, error)) return false;
+  set_by_attributes(library);
+  return true;
 }
 
 static bool stands_alone(const Library *library, const char *path, const char *text) {

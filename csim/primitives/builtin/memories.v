@@ -18,7 +18,8 @@ module lcdsim_ram_words #(
   integer word;
   generate
     if (STATED_BITS > 1) begin : stated
-      initial for (word = 0; word < DEPTH; word = word + 1) memory[word] = STATED[word*WIDTH+:WIDTH];
+      initial for (word = 0; word < DEPTH; word = word + 1)
+        memory[word] = STATED[word*WIDTH+:WIDTH];
     end else begin : filled
       initial begin
         for (word = 0; word < DEPTH; word = word + 1) memory[word] = FILL;
@@ -36,19 +37,21 @@ module lcdsim_ram_words #(
       wire [31:0] part = at_a * (WIDTH_A / PART_A) + i;
       assign q_a[i*PART_A+:PART_A] = memory[part/PER_WORD_A][part%PER_WORD_A*PART_A+:PART_A];
       always @(posedge clock_a)
-        if (write_a) memory[part/PER_WORD_A][part%PER_WORD_A*PART_A+:PART_A] <= d_a[i*PART_A+:PART_A];
+        if (write_a)
+          memory[part/PER_WORD_A][part%PER_WORD_A*PART_A+:PART_A] <= d_a[i*PART_A+:PART_A];
     end
     for (i = 0; i < WIDTH_B / PART_B; i = i + 1) begin : parts_b
       wire [31:0] part = at_b * (WIDTH_B / PART_B) + i;
       assign q_b[i*PART_B+:PART_B] = memory[part/PER_WORD_B][part%PER_WORD_B*PART_B+:PART_B];
       always @(posedge clock_b)
-        if (write_b) memory[part/PER_WORD_B][part%PER_WORD_B*PART_B+:PART_B] <= d_b[i*PART_B+:PART_B];
+        if (write_b)
+          memory[part/PER_WORD_B][part%PER_WORD_B*PART_B+:PART_B] <= d_b[i*PART_B+:PART_B];
     end
   endgenerate
 endmodule
 
 // `stored`, with those of its LANES equal parts replaced by `d` that `enables` names.
-module lcdsim_ram_lanes #(parameter integer WIDTH = 1, LANES = 1) (
+module lcdsim_ram_lanes #(parameter integer WIDTH = 0, LANES = 0) (
     input [LANES-1:0] enables, input [WIDTH-1:0] d, stored, output [WIDTH-1:0] merged);
   localparam SIZE = WIDTH / LANES;
   genvar i;

@@ -78,8 +78,19 @@ module lcdsim_ddr #(parameter WIDTH = 1, parameter [0:0] INIT = 0) (
   assign q = forced ? level : risen ^ fallen;
 endmodule
 
+// The DDR output of Gowin and of the ECP5: both halves are taken at a rising edge, and are shown
+// two clocks later.
+module lcdsim_late_ddr #(parameter [0:0] INIT = 0) (input clock, clear, first, second, output q);
+  reg [1:0] firsts = {2{INIT}};
+  reg [2:0] seconds = {3{INIT}};
+  always @(posedge clock or posedge clear)
+    if (clear) {firsts, seconds} <= 0;
+    else {firsts, seconds} <= {firsts[0], first, seconds[1:0], second};
+  lcdsim_ddr #(1, INIT) out (clock, 1'b1, clear, 1'b0, firsts[1], seconds[2], q);
+endmodule
+
 // Clearing wins over setting, and both over the enable.
-module lcdsim_flop #(parameter WIDTH = 1, parameter [WIDTH-1:0] INIT = 0) (
+module lcdsim_flop #(parameter WIDTH = 0, parameter [WIDTH-1:0] INIT = 0) (
     input clock, input enable, input clear, input preset, input [WIDTH-1:0] d,
     output reg [WIDTH-1:0] q = INIT);
   always @(posedge clock or posedge clear or posedge preset)
@@ -106,7 +117,7 @@ module lcdsim_stated_clock #(
         if (character == ".") weight = 100000;
         else if (character >= "0" && character <= "9") begin
           if (weight == 1000000) millionths = millionths * 10;
-          millionths = millionths + (character - "0") * weight;
+          millionths = millionths + {60'd0, character[3:0]} * weight;
           if (weight != 1000000) weight = weight / 10;
         end
       end
@@ -147,7 +158,7 @@ module lcdsim_stated_clock #(
           NAME, (MADE * DIVIDE + GIVEN / 2) / GIVEN, DIVIDE, ROUNDED, EVEN_DUTY
       ) made (reference, clock);
     end else if (REFERENCE == "" && MADE != 0) begin : free
-      lcdsim_clock #(.MULTIPLY(1), .DIVIDE(1), .HERTZ(MADE)) source (1'b0, clock);
+      lcdsim_clock #(.MULTIPLY(1), .DIVIDE(1), .HERTZ(MADE[31:0])) source (1'b0, clock);
     end else begin : unstated
       lcdsim_unmodelled #(.WHAT({NAME, " with no valid frequency"})) refusal (clock);
     end

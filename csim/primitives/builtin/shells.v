@@ -3,7 +3,7 @@
 
 // An exact clock with 50 % duty and no phase shift, which always runs: at reference x MULTIPLY /
 // DIVIDE if HERTZ is 0, else at HERTZ x MULTIPLY / DIVIDE.
-module lcdsim_clock #(parameter [63:0] MULTIPLY = 1, DIVIDE = 1, HERTZ = 0) (
+module lcdsim_clock #(parameter MULTIPLY = 1, DIVIDE = 1, HERTZ = 0) (
     input reference, output clock);
 endmodule
 

@@ -1,15 +1,16 @@
-// Gowin's clocks and pads. IBUF, OBUF, IOBUF, BUFG, ODDR and the LUTs share their names with
-// Xilinx's, and OSCH with Lattice's. A reset lowers LOCK and leaves the clocks running.
+// Gowin's clocks and pads. IBUF, OBUF, IOBUF, BUFG, ODDR, IDDR and the LUTs share their names
+// with Xilinx's, and OSCH with Lattice's. A reset lowers LOCK and leaves the clocks running.
 
-module rPLL #(
-    parameter IDIV_SEL = 0, FBDIV_SEL = 0, DYN_SDIV_SEL = 2, DYN_IDIV_SEL = "false",
-    DYN_FBDIV_SEL = "false", DYN_DA_EN = "false", PSDA_SEL = "0000", DUTYDA_SEL = "1000",
-    CLKFB_SEL = "internal", CLKOUT_BYPASS = "false", CLKOUTP_BYPASS = "false",
-    CLKOUTD_BYPASS = "false", CLKOUTD_SRC = "CLKOUT", CLKOUTD3_SRC = "CLKOUT",
-    // These have no effect: ODIV_SEL only sets the VCO's frequency.
-    parameter FCLKIN = "100.0", DYN_ODIV_SEL = "false", ODIV_SEL = 8, CLKOUT_FT_DIR = 1,
-    CLKOUTP_FT_DIR = 1, CLKOUT_DLY_STEP = 0, CLKOUTP_DLY_STEP = 0, DEVICE = "GW1N-4"
-) (
+// ODIV_SEL only sets the VCO's frequency.
+`define GOWIN_PLL_PARAMETERS \
+    parameter IDIV_SEL = 0, FBDIV_SEL = 0, DYN_SDIV_SEL = 2, DYN_IDIV_SEL = "false", \
+    DYN_FBDIV_SEL = "false", DYN_DA_EN = "false", PSDA_SEL = "0000", DUTYDA_SEL = "1000", \
+    CLKFB_SEL = "internal", CLKOUT_BYPASS = "false", CLKOUTP_BYPASS = "false", \
+    CLKOUTD_BYPASS = "false", CLKOUTD_SRC = "CLKOUT", CLKOUTD3_SRC = "CLKOUT", FCLKIN = "100.0", \
+    DYN_ODIV_SEL = "false", ODIV_SEL = 8, CLKOUT_FT_DIR = 1, CLKOUTP_FT_DIR = 1, \
+    CLKOUT_DLY_STEP = 0, CLKOUTP_DLY_STEP = 0, DEVICE = "GW1N-1"
+
+module rPLL #(`GOWIN_PLL_PARAMETERS) (
     output CLKOUT, CLKOUTP, CLKOUTD, CLKOUTD3, LOCK, input CLKIN, CLKFB, input [5:0] FBDSEL, IDSEL,
     ODSEL, input [3:0] DUTYDA, PSDA, FDLY, input RESET, RESET_P
 );
@@ -24,24 +25,18 @@ module rPLL #(
   assign CLKOUT = CLKOUT_BYPASS == "true" ? CLKIN : made;
   assign CLKOUTP = CLKOUTP_BYPASS == "true" ? CLKIN : shifted;
   lcdsim_pll_output #(
-      "rPLL CLKOUTD", M, D * DYN_SDIV_SEL, CLKOUTD_SRC == "CLKOUTP" && PHASE != 0
+      "rPLL CLKOUTD", M, D * DYN_SDIV_SEL, CLKOUTD_SRC == "CLKOUTP" && PHASE != 0 ? 1 : 0
   ) out_d (
       in, divided);
   assign CLKOUTD = CLKOUTD_BYPASS == "true" ? CLKIN : divided;
-  lcdsim_pll_output #("rPLL CLKOUTD3", 1, 3, CLKOUTD3_SRC == "CLKOUTP" && PHASE != 0) out_d3 (
-      CLKOUT, CLKOUTD3);
+  lcdsim_pll_output #(
+      "rPLL CLKOUTD3", M, D * 3, CLKOUTD3_SRC == "CLKOUTP" && PHASE != 0 ? 1 : 0
+  ) out_d3 (
+      in, CLKOUTD3);
   lcdsim_pll_lock lock (RESET || RESET_P, LOCK);
 endmodule
 
-module PLLVR #(
-    parameter IDIV_SEL = 0, FBDIV_SEL = 0, DYN_SDIV_SEL = 2, DYN_IDIV_SEL = "false",
-    DYN_FBDIV_SEL = "false", DYN_DA_EN = "false", PSDA_SEL = "0000", DUTYDA_SEL = "1000",
-    CLKFB_SEL = "internal", CLKOUT_BYPASS = "false", CLKOUTP_BYPASS = "false",
-    CLKOUTD_BYPASS = "false", CLKOUTD_SRC = "CLKOUT", CLKOUTD3_SRC = "CLKOUT",
-    // These have no effect.
-    parameter FCLKIN = "100.0", DYN_ODIV_SEL = "false", ODIV_SEL = 8, CLKOUT_FT_DIR = 1,
-    CLKOUTP_FT_DIR = 1, CLKOUT_DLY_STEP = 0, CLKOUTP_DLY_STEP = 0, DEVICE = "GW1NS-4"
-) (
+module PLLVR #(`GOWIN_PLL_PARAMETERS) (
     output CLKOUT, CLKOUTP, CLKOUTD, CLKOUTD3, LOCK, input CLKIN, CLKFB, input [5:0] FBDSEL, IDSEL,
     ODSEL, input [3:0] DUTYDA, PSDA, FDLY, input RESET, RESET_P, VREN
 );
@@ -57,15 +52,18 @@ module PLLVR #(
 endmodule
 
 module OSC #(parameter FREQ_DIV = 100, DEVICE = "GW1N-4") (output OSCOUT);
-  localparam SLOWER = DEVICE == "GW1N-4" || DEVICE == "GW1N-4B" || DEVICE == "GW1N-4D" ||
-      DEVICE == "GW1NR-4" || DEVICE == "GW1NR-4B" || DEVICE == "GW1NR-4D" || DEVICE == "GW1NRF-4B";
+  localparam SLOWER = DEVICE == "GW1N-2" || DEVICE == "GW1N-2B" || DEVICE == "GW1N-4" ||
+      DEVICE == "GW1N-4B" || DEVICE == "GW1N-4D" || DEVICE == "GW1NR-4" || DEVICE == "GW1NR-4B" ||
+      DEVICE == "GW1NR-4D" || DEVICE == "GW1NRF-4B";
   lcdsim_oscillator #(SLOWER ? 210000000 : 250000000, FREQ_DIV) oscillator (1'b1, OSCOUT);
 endmodule
 
 // FAST is 260 MHz on the fastest parts, which is the worst case for the LCD.
 module OSCZ #(parameter FREQ_DIV = 100, S_RATE = "SLOW") (output OSCOUT, input OSCEN);
+  wire running;
   lcdsim_oscillator #(S_RATE == "FAST" ? 260000000 : 250000000, FREQ_DIV) oscillator (
-      OSCEN, OSCOUT);
+      1'b1, running);
+  assign OSCOUT = OSCEN ? running : 1'b1;
 endmodule
 
 // It keeps running in reset, and odd ratios have 50 % duty.
@@ -85,6 +83,25 @@ endmodule
 
 module TBUF (output O, input I, OEN);
   assign O = !OEN ? I : 1'bz;
+endmodule
+
+// Q1 is for a pad's output enable, and is as late as Q0, or half a clock less.
+module ODDRC #(parameter [0:0] INIT = 0, TXCLK_POL = 0) (
+    output Q0, Q1, input D0, D1, TX, CLK, CLEAR);
+  lcdsim_late_ddr #(INIT) data (CLK, CLEAR, D0, D1, Q0);
+  wire clear = CLEAR && !INIT, preset = CLEAR && INIT;
+  wire [2:0] on_rise;
+  wire on_fall;
+  lcdsim_flop #(3, {3{INIT}}) rise (CLK, 1'b1, clear, preset, {on_fall, on_rise[0], TX}, on_rise);
+  lcdsim_flop #(1, INIT) fall (!CLK, 1'b1, clear, preset, on_rise[1], on_fall);
+  assign Q1 = TXCLK_POL ? on_fall : on_rise[2];
+endmodule
+
+module IDDRC #(parameter [0:0] Q0_INIT = 1'b0, Q1_INIT = 1'b0) (output Q0, Q1, input D, CLK, CLEAR);
+  wire on_rise, on_fall;
+  lcdsim_flop #(3, {Q0_INIT, Q0_INIT, Q1_INIT}) rise (
+      CLK, 1'b1, CLEAR, 1'b0, {D, on_rise, on_fall}, {on_rise, Q0, Q1});
+  lcdsim_flop #(1, Q1_INIT) fall (!CLK, 1'b1, CLEAR, 1'b0, D, on_fall);
 endmodule
 
 // Also: ELVDS_IBUF

@@ -9,11 +9,12 @@ module lcdsim_altpll_output #(
     begin
       digits = 0;
       for (i = 15; i >= 0; i = i - 1)
-        if (text[8*i+:8] >= "0" && text[8*i+:8] <= "9") digits = digits * 10 + text[8*i+:4];
+        if (text[8*i+:8] >= "0" && text[8*i+:8] <= "9")
+          digits = digits * 10 + {60'd0, text[8*i+:4]};
     end
   endfunction
   localparam [63:0] SHIFTED = digits(SHIFT) * MULTIPLY, TURN = INPUT_PERIOD * DIVIDE;
-  localparam PHASE = TURN == 0 ? SHIFTED != 0 : (SHIFTED * 1000 + TURN / 2) / TURN;
+  localparam PHASE = TURN == 0 ? {63'd0, SHIFTED != 0} : (SHIFTED * 1000 + TURN / 2) / TURN;
   lcdsim_pll_output #(NAME, MULTIPLY, DIVIDE, PHASE, DUTY == 50) made (reference, clock);
 endmodule
 
@@ -159,7 +160,7 @@ module altpll #(
       extclk3_phase_shift, extclk3_duty_cycle, PERIOD) external3 (in, extclk[3]);
 
   localparam [9:0] GATED = {
-      port_clkena5 == "PORT_USED", port_clkena4 == "PORT_USED", port_clkena3 == "PORT_USED",
+      4'd0, port_clkena5 == "PORT_USED", port_clkena4 == "PORT_USED", port_clkena3 == "PORT_USED",
       port_clkena2 == "PORT_USED", port_clkena1 == "PORT_USED", port_clkena0 == "PORT_USED"};
   genvar i;
   generate

@@ -2,6 +2,7 @@
 // text; "UNUSED" is all ones.
 
 module lcdsim_lpm_value #(parameter WIDTH = 1, VALUE = "UNUSED") (output [WIDTH-1:0] value);
+  // verilator lint_off WIDTH
   // Only its size tells the number 48 from the text "0": a number has 32 bits.
   localparam IS_32_BITS = $unsigned(VALUE | ~VALUE) == 32'hFFFFFFFF;
   localparam IS_TEXT = !IS_32_BITS || VALUE >= "0000";
@@ -22,6 +23,7 @@ module lcdsim_lpm_value #(parameter WIDTH = 1, VALUE = "UNUSED") (output [WIDTH-
   endfunction
   localparam [WIDTH-1:0] NUMBER = IS_TEXT && all_digits(VALUE) ? decimal(VALUE) : VALUE;
   assign value = VALUE == "UNUSED" ? {WIDTH{1'b1}} : NUMBER;
+  // verilator lint_on WIDTH
 endmodule
 
 // The register inside lpm_counter, lpm_ff and lpm_shiftreg, with their order of controls.
@@ -94,7 +96,8 @@ module lpm_shiftreg #(
   pullup (enable);
   pullup (shiftin);
   localparam RIGHT = lpm_direction == "RIGHT";
-  wire [lpm_width-1:0] shifted = RIGHT ? {shiftin, q} >> 1 : {q, shiftin};
+  wire [lpm_width+1:0] around = {shiftin, q, shiftin};
+  wire [lpm_width-1:0] shifted = RIGHT ? around[2+:lpm_width] : around[0+:lpm_width];
   lcdsim_lpm_register #(lpm_width, lpm_avalue, lpm_svalue, lpm_pvalue) register (
       clock, enable, aclr, aset, 1'b0, sclr, sset, load, data, shifted, q);
   assign shiftout = RIGHT ? q[0] : q[lpm_width-1];
@@ -122,8 +125,9 @@ module lpm_mux #(
     output [lpm_width-1:0] result
 );
   pullup (clken);
-  wire [lpm_width-1:0] chosen = data >> sel * lpm_width;
-  lcdsim_pipeline #(lpm_width, lpm_pipeline) out (clock, clken, aclr, 1'b0, chosen, result);
+  wire [lpm_size*lpm_width-1:0] chosen = data >> sel * lpm_width;
+  lcdsim_pipeline #(lpm_width, lpm_pipeline) out (
+      clock, clken, aclr, 1'b0, chosen[lpm_width-1:0], result);
 endmodule
 
 module lpm_decode #(
@@ -132,7 +136,7 @@ module lpm_decode #(
 ) (input [lpm_width-1:0] data, input enable, clock, aclr, clken, output [lpm_decodes-1:0] eq);
   pullup (enable);
   pullup (clken);
-  wire [lpm_decodes-1:0] decoded = enable << data;
+  wire [lpm_decodes-1:0] decoded = (enable ? 1 : 0) << data;
   lcdsim_pipeline #(lpm_decodes, lpm_pipeline) out (clock, clken, aclr, 1'b0, decoded, eq);
 endmodule
 
@@ -151,6 +155,16 @@ module lpm_compare #(
       {alb, aeb, agb, aleb, aneb, ageb});
 endmodule
 
+// Whether lpm_hint holds a phrase of 12 characters.
+`define LPM_MENTIONS \
+    function mentions(input [8*96-1:0] text, input [8*12-1:0] phrase); \
+      integer i; \
+      begin \
+        mentions = 0; \
+        for (i = 0; i <= 84; i = i + 1) if (text[8*i+:96] == phrase) mentions = 1; \
+      end \
+    endfunction
+
 // An open cin is 0 when adding and 1, no borrow, when subtracting. The wizard says in lpm_hint
 // whether it is used.
 module lpm_add_sub #(
@@ -162,13 +176,7 @@ module lpm_add_sub #(
 );
   pullup (add_sub);
   pullup (clken);
-  function mentions(input [8*96-1:0] text, input [8*12-1:0] phrase);
-    integer i;
-    begin
-      mentions = 0;
-      for (i = 0; i <= 84; i = i + 1) if (text[8*i+:96] == phrase) mentions = 1;
-    end
-  endfunction
+  `LPM_MENTIONS
   localparam CARRY_USED = mentions(lpm_hint, "CIN_USED=YES"), TOP = lpm_width - 1;
   generate
     if (lpm_direction == "SUB") begin : no_borrow
@@ -219,23 +227,18 @@ module lpm_divide #(
     output [lpm_widthn-1:0] quotient, output [lpm_widthd-1:0] remain
 );
   pullup (clken);
-  function mentions(input [8*96-1:0] text, input [8*14-1:0] phrase);
-    integer i;
-    begin
-      mentions = 0;
-      for (i = 0; i <= 82; i = i + 1) if (text[8*i+:112] == phrase) mentions = 1;
-    end
-  endfunction
-  localparam POSITIVE = lpm_remainderpositive == "TRUE" && !mentions(lpm_hint, "POSITIVE=FALSE");
+  `LPM_MENTIONS
+  localparam POSITIVE = lpm_remainderpositive == "TRUE" && !mentions(lpm_hint, "POSITIVE=FAL");
   wire signed [lpm_widthn:0] n = {lpm_nrepresentation == "SIGNED" && numer[lpm_widthn-1], numer};
   wire signed [lpm_widthd:0] d = {lpm_drepresentation == "SIGNED" && denom[lpm_widthd-1], denom};
   wire signed [lpm_widthn:0] truncated = n / d;
   wire signed [lpm_widthd:0] left = n % d;
   wire signed [1:0] away = d < 0 ? 1 : -1;
   wire signed [lpm_widthn:0] whole = POSITIVE && left < 0 ? truncated + away : truncated;
-  wire [lpm_widthd-1:0] rest = n - whole * d;
+  wire signed [lpm_widthd:0] rest = POSITIVE && left < 0 ? left + (d < 0 ? -d : d) : left;
   lcdsim_pipeline #(lpm_widthn + lpm_widthd, lpm_pipeline) out (
-      clock, clken, aclr, 1'b0, {whole[lpm_widthn-1:0], rest}, {quotient, remain});
+      clock, clken, aclr, 1'b0, {whole[lpm_widthn-1:0], rest[lpm_widthd-1:0]},
+      {quotient, remain});
 endmodule
 
 module lpm_clshift #(

@@ -1,18 +1,7 @@
 // Intel's block memories. A port that reads a word while the other writes it gets the old data.
 
-module lcdsim_ram_bytes #(parameter WIDTH = 1, BYTES = 1) (
-    input [BYTES-1:0] enables, input [WIDTH-1:0] data, stored, output [WIDTH-1:0] merged);
-  localparam SIZE = WIDTH / BYTES;
-  genvar i;
-  generate
-    for (i = 0; i < BYTES; i = i + 1) begin : bytes
-      assign merged[i*SIZE+:SIZE] = enables[i] ? data[i*SIZE+:SIZE] : stored[i*SIZE+:SIZE];
-    end
-  endgenerate
-endmodule
-
 // The latch that holds the word that was read, and the optional register after it.
-module lcdsim_ram_output #(
+module lcdsim_altsyncram_output #(
     parameter WIDTH = 1, REGISTER = "UNREGISTERED", CLEAR = "NONE", ADDRESS_CLEAR = "NONE",
     UNREADABLE = 0
 ) (
@@ -123,9 +112,9 @@ module altsyncram #(
     end
   endgenerate
   always @(posedge clock_a) if (enable_a) held_a <= at_a;
-  lcdsim_ram_bytes #(width_a, width_byteena_a) bytes_a (byteena_a, data_a, stored_a, merged_a);
+  lcdsim_ram_lanes #(width_a, width_byteena_a) bytes_a (byteena_a, data_a, stored_a, merged_a);
   wire shows_new_a = writing_a && upper(read_during_write_mode_port_a) != "OLD_DATA";
-  lcdsim_ram_output #(
+  lcdsim_altsyncram_output #(
       width_a, upper(outdata_reg_a), upper(outdata_aclr_a), upper(address_aclr_a), UNREADABLE
   ) output_a (
       clock_a, enable_a && rden_a, shows_new_a ? merged_a : stored_a, clock0, clock1,
@@ -152,9 +141,9 @@ module altsyncram #(
     end
   endgenerate
   always @(posedge clock_b) if (enable_b) held_b <= at_b;
-  lcdsim_ram_bytes #(width_b, width_byteena_b) bytes_b (byteena_b, data_b, stored_b, merged_b);
+  lcdsim_ram_lanes #(width_b, width_byteena_b) bytes_b (byteena_b, data_b, stored_b, merged_b);
   wire shows_new_b = writing_b && upper(read_during_write_mode_port_b) != "OLD_DATA";
-  lcdsim_ram_output #(
+  lcdsim_altsyncram_output #(
       width_b, upper(outdata_reg_b), upper(outdata_aclr_b), upper(address_aclr_b), UNREADABLE
   ) output_b (
       clock_b, enable_b && rden_b, shows_new_b ? merged_b : stored_b, clock0, clock1,
@@ -200,7 +189,7 @@ module scfifo #(
   reg [lpm_widthu:0] written = 0, read = 0;
   wire [lpm_widthu:0] count = written - read;
   wire [lpm_widthu:0] readable;
-  wire signed [31:0] level = count;
+  wire signed [31:0] level = {{31 - lpm_widthu{1'b0}}, count};
   wire reading = rdreq && !empty;
   wire writing = wrreq && (!full || (reading && allow_rwcycle_when_full == "ON"));
   always @(posedge clock) if (writing) memory[written[lpm_widthu-1:0]] <= data;

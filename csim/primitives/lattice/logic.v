@@ -65,8 +65,7 @@ module SB_CARRY (output CO, input I0, I1, CI);
 endmodule
 
 // In a flip-flop's name N is the falling edge, E an enable, R and S a reset and a set, and SR and
-// SS
-// the same on the clock, which wait for the enable.
+// SS the same on the clock, which wait for the enable.
 module SB_DFF (output reg Q = 0, input C, D);
   always @(posedge C) Q <= D;
 endmodule
@@ -209,9 +208,8 @@ module CLKDIVF #(parameter GSR = "DISABLED", DIV = "2.0") (input CLKI, RST, ALIG
   lcdsim_pll_output #("CLKDIVF", 2, DIV == "3.5" ? 7 : 4) divider (CLKI, CDIVX);
 endmodule
 
-// Its latency is not modelled, so it may only drive pins other than the LCD's.
 module ODDRX1F #(parameter GSR = "ENABLED") (input SCLK, RST, D0, D1, output Q);
-  lcdsim_unmodelled #("ODDRX1F") refusal (Q);
+  lcdsim_late_ddr out (SCLK, RST, D0, D1, Q);
 endmodule
 
 module VHI (output Z);

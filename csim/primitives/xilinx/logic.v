@@ -1,4 +1,4 @@
-// Xilinx flip-flops, LUTs, shift registers and output registers.
+// Xilinx flip-flops, LUTs, multipliers and shift registers.
 
 module FDRE #(
     parameter [0:0] INIT = 0, IS_C_INVERTED = 0, IS_D_INVERTED = 0, IS_R_INVERTED = 0
@@ -89,12 +89,14 @@ module LUT4 #(parameter [15:0] INIT = 0) (output O, input I0, I1, I2, I3, output
   assign F = O;
 endmodule
 
-module LUT5 #(parameter [31:0] INIT = 0) (output O, input I0, I1, I2, I3, I4);
+module LUT5 #(parameter [31:0] INIT = 0) (output O, input I0, I1, I2, I3, I4, output F);
   assign O = INIT[{I4, I3, I2, I1, I0}];
+  assign F = O;
 endmodule
 
-module LUT6 #(parameter [63:0] INIT = 0) (output O, input I0, I1, I2, I3, I4, I5);
+module LUT6 #(parameter [63:0] INIT = 0) (output O, input I0, I1, I2, I3, I4, I5, output F);
   assign O = INIT[{I5, I4, I3, I2, I1, I0}];
+  assign F = O;
 endmodule
 
 module LUT6_2 #(parameter [63:0] INIT = 0) (output O5, O6, input I0, I1, I2, I3, I4, I5);
@@ -113,6 +115,20 @@ endmodule
 
 module XORCY (output O, input CI, LI);
   assign O = CI ^ LI;
+endmodule
+
+module MULT_AND (output LO, input I0, I1);
+  assign LO = I0 && I1;
+endmodule
+
+module MULT18X18 (output [35:0] P, input [17:0] A, B);
+  assign P = $signed(A) * $signed(B);
+endmodule
+
+module MULT18X18S (output reg [35:0] P = 0, input [17:0] A, B, input C, CE, R);
+  always @(posedge C)
+    if (R) P <= 0;
+    else if (CE) P <= $signed(A) * $signed(B);
 endmodule
 
 module CARRY4 (output [3:0] CO, O, input CI, CYINIT, input [3:0] DI, S);
@@ -173,35 +189,4 @@ endmodule
 
 module SRL16E_1 #(parameter [15:0] INIT = 0) (output Q, input A0, A1, A2, A3, CE, CLK, D);
   SRL16E #(INIT, 1) shifter (Q, A0, A1, A2, A3, CE, CLK, D);
-endmodule
-
-// The ports from Q0 on, and TXCLK_POL, are those of Gowin's ODDR.
-module ODDR #(
-    parameter DDR_CLK_EDGE = "OPPOSITE_EDGE", parameter [0:0] INIT = 0, IS_C_INVERTED = 0,
-    IS_D1_INVERTED = 0, IS_D2_INVERTED = 0, parameter SRTYPE = "SYNC", TXCLK_POL = 0
-) (output Q, input C, CE, D1, D2, R, S, output Q0, Q1, input D0, TX, CLK);
-  pullup (CE);
-  localparam AT_ONCE = SRTYPE == "ASYNC";
-  wire clock = IS_C_INVERTED ? !C : C, clear = AT_ONCE && R, preset = AT_ONCE && S;
-  wire enable = CE || R || S;
-  wire first = !R && (S || D1 ^ IS_D1_INVERTED), second = !R && (S || D2 ^ IS_D2_INVERTED);
-  wire held;
-  lcdsim_flop #(1, INIT) hold (clock, enable, clear, preset, second, held);
-  wire on_fall = DDR_CLK_EDGE == "SAME_EDGE" ? !R && (S || held) : second;
-  lcdsim_ddr #(1, INIT) out (clock, enable, clear, preset, first, on_fall, Q);
-  lcdsim_unmodelled #("Gowin's ODDR", 2) gowin ({Q0, Q1});
-endmodule
-
-// C1 is taken to be the inverse of C0.
-module ODDR2 #(
-    parameter DDR_ALIGNMENT = "NONE", parameter [0:0] INIT = 0, parameter SRTYPE = "SYNC"
-) (
-    output Q, input C0, C1, CE, D0, D1, R, S);
-  pullup (CE);
-  localparam EDGE = DDR_ALIGNMENT == "NONE" ? "OPPOSITE_EDGE" : "SAME_EDGE";
-  localparam FROM_C1 = DDR_ALIGNMENT == "C1";
-  wire [1:0] unused;
-  ODDR #(.DDR_CLK_EDGE(EDGE), .INIT(INIT), .SRTYPE(SRTYPE)) out (
-      Q, FROM_C1 ? C1 : C0, CE, FROM_C1 ? D1 : D0, FROM_C1 ? D0 : D1, R, S, unused[0], unused[1],
-      1'b0, 1'b0, 1'b0);
 endmodule
