@@ -1,6 +1,7 @@
 #include "vhdl/prepare.h"
 
 #include "vhdl/arithmetic.h"
+#include "vhdl/attributes.h"
 
 // GHDL drops whatever is connected to an inout port of a component, but not to a buffer port, which
 // VHDL-2002 lets stand for one.
@@ -35,6 +36,7 @@ static bool spell_out_edges(Arena *arena, VhdlFile *file, Error *error) {
 bool vhdl_prepare_for_synthesis(VhdlCopy *copy, Error *error) {
   Arena *arena = copy->library->arena;
   for (VhdlFile *file = copy->files.items; file < copy->files.items + copy->files.count; file++) {
+    if (!vhdl_show_primitive_generics(copy, file, error)) return false;
     keep_inouts_connected(file);
     if (!spell_out_edges(arena, file, error)) return false;
     vhdl_file_rewrite(arena, file);
