@@ -133,7 +133,8 @@ bool mend_error(Arena *arena, Module *module, int line, const char *message) {
   if (strstr(message, "Instance has the same name") || strstr(message, "same name as instance") ||
       starts_with(message, "Duplicate declaration of instance"))
     return rename_instance(arena, module, quoted);
-  if (starts_with(message, "Expecting expression to be constant"))
+  if (starts_with(message, "Expecting expression to be constant") ||
+      starts_with(message, "First value of [a:b]"))
     return mend_selects(arena, module, line);
   if (strstr(message, "reserved word")) return escape_culprit(arena, module, line, quoted);
   if (!starts_with(message, UNEXPECTED)) return false;
