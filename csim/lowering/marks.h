@@ -4,3 +4,5 @@
 // Each $readmemb and each pulldown is in a block whose name begins so.
 #define BINARY_LOAD_BLOCK "lcdsim_binary"
 #define PULL_DOWN_BLOCK "lcdsim_pull_down"
+// After each wor, a wire is declared whose name is this and then the net's.
+#define WIRED_OR_TWIN "lcdsim_wired_or_"

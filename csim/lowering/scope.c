@@ -4,6 +4,7 @@
 
 #include "base/strings.h"
 #include "lowering/lower.h"
+#include "lowering/marks.h"
 
 Scope *scope_inside(Lowering *lowering, const Scope *outer, const char *name) {
   Arena *arena = lowering->netlist->arena;
@@ -21,8 +22,14 @@ Binding *scope_bind(Lowering *lowering, Scope *scope, const char *name, Binding 
   return kept;
 }
 
+static void mark_wired_or(const Scope *scope, const char *twin) {
+  const Binding *net = table_get(&scope->names, twin + strlen(WIRED_OR_TWIN));
+  if (net && net->variable) ((Variable *)net->variable)->joins_by_or = true;
+}
+
 Variable *scope_declare(Lowering *lowering, Scope *scope, const Node *declaration) {
   Shape shape = tree_shape(lowering->tree, declaration->type_id), bits = shape;
+  if (starts_with(declaration->name, WIRED_OR_TWIN)) mark_wired_or(scope, declaration->name);
   if (!shape.width || shape.width > WIDEST_SIGNAL) return NULL;
   while (bits.count) bits = tree_shape(lowering->tree, bits.element_id);
   Variable *variable = netlist_add_variable(lowering->netlist, shape.width);

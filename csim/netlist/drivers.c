@@ -176,7 +176,8 @@ static int segment_end(const Variable *net, const Driver *drivers, int lowest) {
   return end;
 }
 
-// A floating bit is 1, so the drivers' values are ANDed. Two that disagree give x.
+// A floating bit is 1, so the drivers' values are ANDed. Two that disagree give x, or
+// 1 on a wor.
 static Segment resolve_segment(const Resolving *resolving, const Variable *net, int lowest) {
   const Driver *drivers = resolving->drivers[net->id];
   Maker maker = {resolving->netlist->arena, net->place};
@@ -201,6 +202,7 @@ static Segment resolve_segment(const Resolving *resolving, const Variable *net, 
         expr_binary(maker, EXPR_OR, clash, plane_or_zero(resolving, PLANE_UNKNOWN, value));
     segment.unknown = expr_binary(maker, EXPR_OR, segment.unknown, unknown);
     segment.high = expr_binary(maker, EXPR_AND, segment.high, value);
+    if (net->joins_by_or) segment.high = expr_binary(maker, EXPR_OR, segment.high, clash);
     segment.floating = expr_binary(maker, EXPR_AND, segment.floating, floating);
   }
   return segment;

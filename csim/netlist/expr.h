@@ -16,6 +16,7 @@ typedef struct Variable {
   int64_t elements;     // 0 if it is no array; the dimensions of an array are run together
   int64_t first_index;  // as declared
   bool temporary;       // one process writes it before it reads it, and no other knows it
+  bool joins_by_or;     // a wor; the drivers of any other net are ANDed
 } Variable;
 
 typedef enum {

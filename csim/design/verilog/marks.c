@@ -1,5 +1,5 @@
-// Verilator's XML does not tell $readmemb from $readmemh, pulldown from pullup, or tri0 and tri1
-// from wire. It does keep the names of blocks.
+// Verilator's XML does not tell $readmemb from $readmemh, pulldown from pullup, or any other type
+// of net from wire. It does keep names.
 #include "lowering/marks.h"
 #include "base/strings.h"
 #include "design/verilog/mend.h"
@@ -11,18 +11,29 @@ static void put_in_block(Arena *arena, const Module *module, Token *statement,
   token_add(arena, token_find(statement, ";"), "end");
 }
 
-// A declaration in the header of a module ends with that.
-static void add_pulls(Arena *arena, const Module *module, Token *net_type) {
-  Token *last = net_type < module->body ? module->body - 1 : token_find(net_type, ";");
-  for (Token *item = net_type + 1, *end;; item = end + 1) {
+// The item that gives a net of this type its meaning. The netlist joins drivers by AND unaided.
+static const char *item_for(Arena *arena, const Module *module, const Token *type,
+                            const Token *name) {
+  const char *net = spelled_name(arena, name->text);
+  if (token_says(type, "tri1")) return arena_print(arena, "pullup (%s);", net);
+  if (token_says(type, "tri0"))
+    return arena_print(arena, "if (1) begin : " PULL_DOWN_BLOCK "%td pulldown (%s); end",
+                       name - module->start, net);
+  if (token_in(type, "wand triand")) return "";
+  return arena_print(arena, "wire %s /*verilator public_flat*/;",
+                     spelled_name(arena, arena_print(arena, WIRED_OR_TWIN "%s", name->text)));
+}
+
+static void mark_nets(Arena *arena, const Module *module, Token *type) {
+  Token *last = type < module->body ? module->body - 1 : token_find(type, ";");
+  bool is_wired = !token_in(type, "tri0 tri1");
+  if (is_wired) type->spelling = "wire";
+  for (Token *item = type + 1, *end;; item = end + 1) {
     end = token_find(item, ", ;");
     const Token *name = declared_name(item, end);
-    if (name && token_says(net_type, "tri1"))
-      token_add(arena, last, arena_print(arena, "pullup (%s);", spelled_name(arena, name->text)));
-    if (name && token_says(net_type, "tri0"))
-      token_add(arena, last,
-                arena_print(arena, "if (1) begin : " PULL_DOWN_BLOCK "%td pulldown (%s); end",
-                            name - module->start, spelled_name(arena, name->text)));
+    // Unless the net is public, Verilator puts a constant driver in the place of them all.
+    if (is_wired) token_add(arena, token_find(item, "= , ;") - 1, "/*verilator public_flat*/");
+    if (name) token_add(arena, last, item_for(arena, module, type, name));
     if (!token_says(end, ",") || token_in(end + 1, "input output inout")) return;
   }
 }
@@ -49,6 +60,6 @@ void mark_for_lowering(Arena *arena, Module *module) {
       put_in_block(arena, module, token, "begin : " BINARY_LOAD_BLOCK);
     if (token_says(token, "pulldown"))
       put_in_block(arena, module, token, "if (1) begin : " PULL_DOWN_BLOCK);
-    if (token_in(token, "tri0 tri1")) add_pulls(arena, module, token);
+    if (token_in(token, "tri0 tri1 wand triand wor trior")) mark_nets(arena, module, token);
   }
 }

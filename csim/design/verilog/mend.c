@@ -73,23 +73,9 @@ static void mend_declarations(Arena *arena, Module *module) {
   }
 }
 
-// The netlist joins the drivers of any inner net by AND. Unless the net is public, Verilator would
-// put a constant driver in the place of them all.
-static void mend_wired_and(Arena *arena, Module *module, Token *keyword) {
-  note_mend(arena, module, keyword, "a wired AND is taken as a wire");
-  keyword->text = "wire";
-  for (Token *item = keyword + 1, *end;; item = end + 1) {
-    end = token_find(item, ", ;");
-    token_add(arena, token_find(item, "= , ;") - 1, "/*verilator public_flat*/");
-    if (!token_says(end, ",")) return;
-  }
-}
-
 void mend_module(Arena *arena, Module *module) {
   for (Token *token = module->start; token < module->end; token++) {
     mend_literal(arena, module, token);
-    if (token > module->body && token_in(token, "wand triand") && token_in(token - 1, "; end"))
-      mend_wired_and(arena, module, token);
     bool ends_a_list =
         token_says(token + 1, "}") || (token < module->body && token_says(token + 1, ")"));
     if (token_says(token, ",") && ends_a_list) {

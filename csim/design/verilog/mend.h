@@ -9,7 +9,7 @@ void note_mend(Arena *arena, Module *module, const Token *where, const char *wha
 void mend_literal(Arena *arena, Module *module, Token *token);
 // Escapes the SystemVerilog keywords that a .v file plainly uses as names.
 void mend_keywords(Arena *arena, Module *module);
-// Names declared twice, wired ANDs, literals, and a comma that ends a list.
+// Names declared twice, literals, and a comma that ends a list.
 void mend_module(Arena *arena, Module *module);
 // Spells out what Verilator's tree would not show. That is no mend, and gets no note.
 void mark_for_lowering(Arena *arena, Module *module);
