@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/strings.h"
+#include "design/verilog/mend.h"
 #include "project/paths.h"
 #include "project/top.h"
 
@@ -69,9 +70,12 @@ static const char *why_undefined(const Library *library, const char *name) {
   return reason;
 }
 
-static void visit_instance(Walk *walk, const Instance *instance) {
+static void visit_instance(Walk *walk, Module *module, const Instance *instance) {
+  const Library *library = walk->library;
+  if (library->sources->as_synthesis && !library_find(library, instance->type->text, walk->near))
+    mend_case_of_type(library->arena, module, instance, &library->modules);
   const char *name = instance->type->text;
-  Module *used = library_find(walk->library, name, walk->near);
+  Module *used = library_find(library, name, walk->near);
   if (!used) {
     lack(walk, name, why_undefined(walk->library, name));
   } else if (used->is_empty && !used->fault && walk->library->sources->as_synthesis &&
@@ -119,7 +123,7 @@ static void visit(Walk *walk, Module *module) {
     visit_interfaces(walk, module);
     walk->hierarchy.units[walk->hierarchy.count++] = module;
     for (const Instance *instance = module->instances; instance; instance = instance->next) {
-      if (is_true_instance(walk->library, module, instance)) visit_instance(walk, instance);
+      if (is_true_instance(walk->library, module, instance)) visit_instance(walk, module, instance);
     }
   }
   walk->depth--;

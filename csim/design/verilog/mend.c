@@ -1,7 +1,6 @@
 #include "design/verilog/mend.h"
 
 #include "base/strings.h"
-#include "primitives/primitives.h"
 
 void note_mend(Arena *arena, Module *module, const Token *where, const char *what) {
   strings_add_once(arena, &module->mends,
@@ -86,13 +85,24 @@ void mend_module(Arena *arena, Module *module) {
   if (module->port_list) mend_declarations(arena, module);
 }
 
-// Quartus takes the ports of its flip-flops in any case.
-static void spell_ports_as_declared(const Instance *instance, const Module *target) {
+static bool connects(const Instance *instance, const char *port) {
+  for (Token *token = instance->connections, *end = token_skip(token); token < end; token++) {
+    if (token_says(token - 1, ".") && equal(token->text, port)) return true;
+  }
+  return false;
+}
+
+// Quartus joins ports in any case.
+static void spell_ports_as_declared(Arena *arena, Module *module, const Instance *instance,
+                                    const Module *target) {
   for (Token *token = instance->connections, *end = token_skip(token); token < end; token++) {
     if (!token_says(token - 1, ".") || !token_in(token - 2, "( ,")) continue;
-    for (size_t i = 0; i < target->ports.count; i++) {
-      if (equal_any_case(token->text, target->ports.items[i])) token->text = target->ports.items[i];
-    }
+    const char *port = port_in_any_case(target, token->text);
+    if (!port || connects(instance, port)) continue;
+    if (!target->is_primitive)
+      note_mend(arena, module, instance->type,
+                arena_print(arena, "ports of %s are spelt in another case", target->name));
+    token->text = port;
   }
 }
 
@@ -131,8 +141,7 @@ void mend_instance(Arena *arena, Module *module, Instance *instance, const Modul
     note_mend(arena, module, close - 1, "a comma ends the list");
     token_delete(close - 1, close);
   }
-  if (target && target->is_primitive && quartus_flip_flop(arena, target->name))
-    spell_ports_as_declared(instance, target);
+  if (target) spell_ports_as_declared(arena, module, instance, target);
   if (target && target->is_primitive) spell_parameters_as_declared(module, instance, target);
   // What a primitive's model lacks is not modelled, and must not be passed over.
   if (!target || target->is_primitive) return;

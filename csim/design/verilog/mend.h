@@ -17,6 +17,10 @@ void mark_for_lowering(Arena *arena, Module *module);
 void mend_instance(Arena *arena, Module *module, Instance *instance, const Module *target);
 // Rewrites those on this line whose ends are not constant. False if there is none that it can.
 bool mend_selects(Arena *arena, Module *module, int line);
+// The port as the module spells it, or NULL.
+const char *port_in_any_case(const Module *module, const char *name);
+// For an instance of no known module: takes one whose name differs only in case, if its ports fit.
+void mend_case_of_type(Arena *arena, Module *module, const Instance *instance, const Modules *all);
 // Answers one of Verilator's errors, such as "syntax error, unexpected bit". False if it cannot.
 bool mend_error(Arena *arena, Module *module, int line, const char *message);
 // The name that such an error is about, or "".

@@ -108,6 +108,38 @@ static bool rename_instance(Arena *arena, Module *module, const char *name) {
   return true;
 }
 
+const char *port_in_any_case(const Module *module, const char *name) {
+  if (strings_contain(&module->ports, name)) return name;
+  for (size_t i = 0; i < module->ports.count; i++) {
+    if (equal_any_case(module->ports.items[i], name)) return module->ports.items[i];
+  }
+  return NULL;
+}
+
+static bool has_the_ports_of(const Module *target, const Instance *instance) {
+  size_t by_position = 0;
+  for (Token *item = instance->connections + 1;; item++) {
+    if (!token_says(item, ".")) by_position++;
+    if (token_says(item, ".") && !port_in_any_case(target, item[1].text)) return false;
+    item = token_find(item, ",");
+    if (!token_says(item, ",")) return !by_position || by_position == target->ports.count;
+  }
+}
+
+void mend_case_of_type(Arena *arena, Module *module, const Instance *instance, const Modules *all) {
+  Token *type = instance->type;
+  for (const Module *target = all->first; target; target = target->next) {
+    if (target == module || !equal_any_case(target->name, type->text) ||
+        !has_the_ports_of(target, instance))
+      continue;
+    note_mend(
+        arena, module, type,
+        arena_print(arena, "%s is taken as %s, which has its ports", type->text, target->name));
+    type->text = target->name;
+    return;
+  }
+}
+
 static bool drop_semicolon(Arena *arena, Module *module, int line) {
   for (Token *token = module->body; token < module->end; token++) {
     if (token->line != line || !token_says(token, ";") || !token_in(token - 1, "end endcase"))
