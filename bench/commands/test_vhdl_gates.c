@@ -268,6 +268,10 @@ static const char HABITS_DECLARATIONS[] =
     ": integer range -128 to 127;\n"
     "signal u : unsigned(7 downto 0) := x\"00\"; signal both : unsigned(15 downto 0) := x\"0000\"; "
     "signal tick : std_logic := '0';\n"
+    "function parity(v : std_logic_vector) return std_logic is variable h : natural;\n"
+    "  constant w : std_logic_vector(v'length - 1 downto 0) := v; begin\n"
+    "  if v'length = 1 then return w(0); end if; h := v'length / 2;\n"
+    "  return parity(w(h - 1 downto 0)) xor parity(w(w'left downto h)); end;\n"
     "function first_one(v : std_logic_vector) return natural is begin\n"
     "  for i in v'range loop if v(i) = '1' then return i; end if; end loop; return 9; end;\n"
     "function decimal(v : unsigned) return unsigned is variable d : unsigned(11 downto 0) := "
@@ -297,7 +301,7 @@ static const char *const HABITS[] = {
     "log(10 - k).count",
     "character'pos(screen(k / 4)(k mod 4 + 1))",
     "flag(up(k + 2 to k + 3) = a(1 downto 0)) + 2 * flag(both(k + 3 downto k) > 6)",
-    "first_one(a)",
+    "first_one(a) + 16 * flag(parity(b) = '1')",
     "to_integer(decimal(u))",
     "s / 7",
     "s mod 7",
@@ -330,6 +334,46 @@ TEST(the_habits_of_lcd_designs) {
     statements = FORMAT("%sy(%zu downto %zu) <= std_logic_vector(to_signed(%s, 16));\n", statements,
                         16 * i + 15, 16 * i, HABITS[i]);
   compare_twins((Twin){NUMERIC, HABITS_DECLARATIONS, statements, 16 * COUNT(HABITS)}, 5);
+}
+
+TEST(a_constant_keeps_its_order_where_a_branch_assigns_part_of_it) {
+  ENTER_SCRATCH();
+  compare_twins((Twin){NUMERIC,
+                       "function marked(c : std_logic) return std_logic_vector is\n"
+                       "variable v : std_logic_vector(7 downto 0) := x\"31\"; begin if c = '1' "
+                       "then v(6) := '1'; end if; return v; end;\n",
+                       "process (a, n) begin y(7 downto 0) <= x\"38\"; if n(0) = '1' then y(4) <= "
+                       "a(0); end if; end process;\n"
+                       "process (a, n) variable v : std_logic_vector(7 downto 0); begin v := a;\n"
+                       "case n is when \"001\" => v := x\"C1\"; when others => v(2 downto 0) := n; "
+                       "end case; y(15 downto 8) <= v; end process;\n"
+                       "y(23 downto 16) <= marked(a(1));",
+                       24},
+                7);
+}
+
+#define LATCHED_VALUE                                            \
+  "variable v, w : std_logic_vector(7 downto 0) := old; begin\n" \
+  "if c(0) = '1' then v := fresh; end if; if c(1) = '1' then w := v; end if;\n"
+
+TEST(a_value_stays_as_it_is_in_subprograms_and_after_jumps) {
+  ENTER_SCRATCH();
+  compare_twins(
+      (Twin){
+          NUMERIC "package p is function f(c, old, fresh : std_logic_vector) return "
+                  "std_logic_vector; end;\n"
+                  "package body p is function f(c, old, fresh : std_logic_vector) return "
+                  "std_logic_vector is\n" LATCHED_VALUE "return v & w; end; end;\n" NUMERIC
+                  "use work.p.all;",
+          "procedure g(c, old, fresh : std_logic_vector; signal q : out std_logic_vector) "
+          "is\n" LATCHED_VALUE "q <= v & w; end;\n",
+          "y(15 downto 0) <= f(n, a, b); g(n, a, b, y(31 downto 16));\n"
+          "process (a, b, n) variable v, w : std_logic_vector(7 downto 0); begin v := a; w := a;\n"
+          "for i in 0 to 0 loop exit when n(0) = '1'; v := b; exit when n(1) = '1'; w := v; end "
+          "loop;\n"
+          "y(47 downto 32) <= v & w; end process;",
+          48},
+      8);
 }
 
 TEST(a_value_stays_as_it_is_for_its_other_users) {

@@ -167,6 +167,14 @@ static const char *const UNSYNTHESISABLE[][2] = {
      "more than one clock edge"},
     {"process (c) begin if c = '1' then s <= not s; end if; end process; q <= s;",
      "s is computed from itself"},
+    // GHDL joins the second exit to the multiplexer that the first has made for v.
+    {"process (c, d, s) variable v : std_logic;\n"
+     "function f(p, old, stop : std_logic) return std_logic is variable w : std_logic := old; "
+     "begin\n"
+     "for i in 0 to 0 loop exit when stop = '1'; w := p; end loop; return w xor p; end;\n"
+     "begin v := s; for i in 0 to 0 loop exit when c = '1'; v := d; end loop; q <= f(v, s, d); end "
+     "process;",
+     "dut.vhd:4: GHDL's synthesis changes a value that is still needed"},
     {"q <= e;", "dut.vhd:2: no declaration for \"e\"\n    q <= e;"},
 };
 

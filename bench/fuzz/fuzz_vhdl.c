@@ -2,7 +2,7 @@
 // sources before GHDL reads them, and through every mend.
 
 #include "vhdl/components.h"
-#include "vhdl/guards.h"
+#include "vhdl/fences.h"
 #include "vhdl/mend.h"
 #include "vhdl/prepare.h"
 
@@ -40,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       vhdl_copy_make(&copy, &error)) {
     vhdl_declare_components(&copy);
     mend_anywhere(&copy, hash_string(HASH_START, text));
-    vhdl_with_guards(&arena, &copy.files);
+    vhdl_with_fences(&arena, &copy.files, size % 2 ? FENCE_ALL : FENCE_ALL_BUT_EDGES);
     if (size % 16 == 0) vhdl_prepare_for_synthesis(&copy, &error);
   }
   arena_free(&arena);

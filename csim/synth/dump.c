@@ -72,6 +72,7 @@ static bool read_instance(Reader *reader, const char *text) {
                  .place = reader->place};
   reader->place = (SourcePlace){0};
   if (!reader->module->self) {
+    gate->place = reader->guide->entity(reader->guide, gate->place, reader->module->name + 1);
     reader->module->self = gate;
     return true;
   }
@@ -152,6 +153,26 @@ const char *dump_plain_name(Arena *arena, const char *name, const char *joint) {
     if (parts.items[i][0] == '\\') strings_add(arena, &named, parts.items[i] + 1);
   }
   return strings_join(arena, &named, joint);
+}
+
+// The nets are numbered as they are made.
+static bool has_later_term(const Dump *dump, int condition, int mux) {
+  const Gate *gate = dump->nets[condition].gate;
+  if (condition < mux || !gate) return false;
+  if (!equal(gate->type, "$and")) return true;
+  for (size_t i = 0; i < gate->inputs.count; i++) {
+    int term = gate->inputs.items[i].net;
+    if (term < condition && has_later_term(dump, term, mux)) return true;
+  }
+  return false;
+}
+
+bool dump_is_taken_over(const Dump *dump, int net) {
+  const Gate *mux = dump->nets[net].gate;
+  if (!equal(mux->type, "$mux2") || mux->inputs.count == 0) return false;
+  int select = mux->inputs.items[0].net;
+  const Gate *joint = dump->nets[select].gate;
+  return joint && equal(joint->type, "$and") && has_later_term(dump, select, net);
 }
 
 uint32_t gate_parameter(const Gate *gate, size_t index) {

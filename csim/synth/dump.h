@@ -49,5 +49,8 @@ bool dump_read(Arena *arena, const char *text, const SourceGuide *guide, Dump *d
 const GateModule *dump_module(const Dump *dump, const char *name);
 // A name without GHDL's marks and numbered scopes; `joint` stands between its parts.
 const char *dump_plain_name(Arena *arena, const char *name, const char *joint);
+// To join nested conditions, GHDL puts an "and" before the inner multiplexer's select input. True
+// if it did so to the one that drives `net` for a later statement, though others may still use it.
+bool dump_is_taken_over(const Dump *dump, int net);
 // 0 if there is no such parameter.
 uint32_t gate_parameter(const Gate *gate, size_t index);

@@ -126,8 +126,9 @@ static Expr *one_hot(const Job *job) {
   Expr *result = job->in[1];
   for (int bit = job->in[0]->width - 1; bit >= 0; bit--) {
     Expr *choice = logic_slice(job->logic, job->in[0], bit, 1);
+    bool has_own_place = choice->place.file && job->in[0]->width > 1;
     result = logic_mux(job->logic, choice, result, job->in[2 + bit],
-                       choice->place.file ? choice->place : job->gate->place);
+                       has_own_place ? choice->place : job->gate->place);
   }
   return result;
 }

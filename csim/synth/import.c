@@ -70,8 +70,8 @@ static Expr *import_signal(Importer *importer, const Gate *gate, int width) {
   const char *name = dump_plain_name(circuit->arena, gate->name, "_"),
              *own = strrchr(gate->name, '\\');
   // The gate of a port has no name. Here it is a whole record, or one whose port is not in use.
-  Declared declared = guide->object(guide, gate->place, own ? own + 1 : NULL);
-  if (declared.is_constant) return value_of(importer, input_net(gate, 1));
+  Declared declared =
+      guide->object(guide, circuit->module->self->place, gate->place, own ? own + 1 : NULL);
   if (own && declared.spelling && strlen(declared.spelling) <= strlen(name)) {
     name = arena_print(circuit->arena, "%.*s%s", (int)(strlen(name) - strlen(declared.spelling)),
                        name, declared.spelling);
@@ -182,7 +182,11 @@ static Expr *import_gate(Importer *importer, int net) {
     drive_later(importer, wire, net, 0);
     return wire->whole;
   }
-  return import_operator(importer, *gate, width);
+  Expr *value = import_operator(importer, *gate, width);
+  if (value && dump_is_taken_over(circuit->dump, net) &&
+      input_value(importer, gate, 1) != input_value(importer, gate, 2))
+    circuit_refuse(circuit, gate->place, "GHDL's synthesis changes a value that is still needed");
+  return value;
 }
 
 static Expr *value_of(Importer *importer, int net) {
@@ -310,7 +314,8 @@ static Instance *add_instance(Importer *importer, const Gate *gate) {
   Arena *arena = circuit->arena;
   const SourceGuide *guide = circuit->synthesis->guide;
   const char *name = dump_plain_name(arena, gate->name, "_");
-  const char *spelling = guide->object(guide, gate->place, name).spelling;
+  const char *spelling =
+      guide->object(guide, circuit->module->self->place, gate->place, name).spelling;
   Instance *instance = arena_allocate(arena, sizeof *instance);
   *instance = (Instance){.gate = gate,
                          .name = circuit_name(circuit, spelling ? spelling : name),

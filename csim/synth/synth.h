@@ -19,7 +19,6 @@ typedef struct {
   bool lacks_initial, has_unassigned_bits;
   bool starts_unknown;  // in a simulator, or at a negative number, unless it has an initial value
   bool is_variable, is_integer;
-  bool is_constant;  // a signal that stands for its initial value, and need not be kept
 } Declared;
 
 typedef struct {
@@ -43,7 +42,11 @@ struct SourceGuide {
   void (*write_line_directive)(Text *out, const char *path, int line);
   // The name itself, or escaped if it is a keyword of Verilog or no plain identifier.
   const char *(*identifier)(Arena *arena, const char *name);
-  Declared (*object)(const SourceGuide *guide, SourcePlace place, const char *name);
+  // GHDL may give a module or a signal the place of a statement that copies its value. These two
+  // then find the declaration by its name.
+  SourcePlace (*entity)(const SourceGuide *guide, SourcePlace place, const char *module);
+  Declared (*object)(const SourceGuide *guide, SourcePlace entity, SourcePlace place,
+                     const char *name);
   Declared (*port)(const SourceGuide *guide, SourcePlace entity, const char *name, int width);
   Asserted (*assertion)(const SourceGuide *guide, SourcePlace place);
   // The first assignment to `name` in that branch of the statement at `place`, or else `place`.

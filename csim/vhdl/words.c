@@ -102,7 +102,7 @@ bool vhdl_file_read(Arena *arena, const char *path, VhdlFile *file, Error *error
   return true;
 }
 
-void vhdl_file_rewrite(Arena *arena, VhdlFile *file) {
+static Text replaced_text(VhdlFile *file) {
   Text text = {0};
   size_t done = 0;
   for (VhdlWord *word = file->words; *word->text; word++) {
@@ -113,7 +113,24 @@ void vhdl_file_rewrite(Arena *arena, VhdlFile *file) {
     word->replacement = NULL;
   }
   text_print(&text, "%s", file->text + done);
+  return text;
+}
+
+void vhdl_file_rewrite(Arena *arena, VhdlFile *file) {
+  Text text = replaced_text(file);
   find_words(arena, file, text_string(&text));
+  text_free(&text);
+}
+
+void vhdl_file_rewrite_text(Arena *arena, VhdlFile *file) {
+  int shift = 0;
+  for (VhdlWord *word = file->words; *word->text; word++) {
+    if (word->line != word[-1].line) shift = 0;
+    word->column += shift;
+    if (word->replacement) shift += (int)strlen(word->replacement) - (int)strlen(word->text);
+  }
+  Text text = replaced_text(file);
+  file->text = arena_slice(arena, text_string(&text), text.length);
   text_free(&text);
 }
 
@@ -149,6 +166,37 @@ VhdlWord *word_find(VhdlWord *from, const char *choices) {
     depth += word_is_named(from, "(") - word_is_named(from, ")");
   }
   return from;
+}
+
+VhdlWord *word_after_primary(VhdlWord *word) {
+  word += *word->text && !word_is(word, "(");
+  while (word_is(word, "( . '")) {
+    if (word_is(word, "("))
+      word = word_find(word + 1, ")");
+    else
+      word += word[1].text[0] && !word_is(word + 1, "(");
+    word += *word->text != '\0';
+  }
+  return word;
+}
+
+static bool takes_brackets(const VhdlWord *word) {
+  return word_is(word, ") '") ||
+         (isalpha((unsigned char)*word->text) &&
+          !word_is(word,
+                   "abs and case downto else elsif if in mod nand nor not or range rem return "
+                   "rol ror select sla sll sra srl to until when while with xnor xor"));
+}
+
+VhdlWord *word_start_of_primary_before(VhdlWord *word) {
+  for (int depth = 0; *word[-1].text;) {
+    word--;
+    depth += word_is_named(word, ")") - word_is_named(word, "(");
+    bool goes_on = word_is(word, ". '") || word_is(word - 1, ". '") ||
+                   (word_is(word, "(") && takes_brackets(word - 1));
+    if (depth <= 0 && !goes_on) break;
+  }
+  return word;
 }
 
 const char *words_text(Arena *arena, const VhdlWord *from, const VhdlWord *to) {
@@ -192,6 +240,11 @@ bool word_declares(const VhdlWord *word, const char *name) {
   if (!word_is_named(word, name)) return false;
   while (word_is(word + 1, ",")) word += 2;
   return word_is(word + 1, ":");
+}
+
+const VhdlWord *word_declaration_start(const VhdlWord *name) {
+  while (word_is(name - 1, ",")) name -= 2;
+  return name - 1;
 }
 
 VhdlWord *vhdl_declaration(const VhdlFiles *files, const char *keywords, const char *name) {

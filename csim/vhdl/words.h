@@ -30,6 +30,8 @@ bool vhdl_file_read(Arena *arena, const char *path, VhdlFile *file, Error *error
 VhdlFile vhdl_file_of(Arena *arena, const char *path, const char *text);
 // Carries out the replacements, and finds the words anew.
 void vhdl_file_rewrite(Arena *arena, VhdlFile *file);
+// The same, but the words stay, and only their columns follow the text.
+void vhdl_file_rewrite_text(Arena *arena, VhdlFile *file);
 // The word that is at this place, or else the next.
 VhdlWord *vhdl_word_at(const VhdlFile *file, int line, int column);
 // NULL if no file has this `copy_path`.
@@ -47,8 +49,14 @@ static inline bool word_is_named(const VhdlWord *word, const char *name) {
 bool word_is_assigned(VhdlWord *word, const char *name);
 // Whether it is `name` in "name : ..." or "name, other : ...".
 bool word_declares(const VhdlWord *word, const char *name);
+// For such a name, the word before the first of its list: "signal", "variable" or a mark.
+const VhdlWord *word_declaration_start(const VhdlWord *name);
 // The first of `choices` outside brackets; or else a ) that closes an earlier bracket, or the end.
 VhdlWord *word_find(VhdlWord *from, const char *choices);
+// The word after the name, literal or bracket that starts at `word`, with its indexes and fields.
+VhdlWord *word_after_primary(VhdlWord *word);
+// The first word of the one that ends just before `word`.
+VhdlWord *word_start_of_primary_before(VhdlWord *word);
 // On one line.
 const char *words_text(Arena *arena, const VhdlWord *from, const VhdlWord *to);
 void words_replace(VhdlWord *from, const VhdlWord *to, const char *text);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "design/verilog/tokens.h"
-#include "vhdl/guards.h"
+#include "vhdl/assertions.h"
 
 enum { MOST_CONSTANTS = 8 };  // that a bound may be defined through
 static const char BIT_VECTORS[] = "std_logic_vector std_ulogic_vector bit_vector unsigned signed";
@@ -78,13 +78,10 @@ static Declared describe(const SourceGuide *guide, VhdlWord *name, int width) {
   const VhdlFiles *files = &own(guide)->copy->files;
   Declared declared = {.spelling = name->text, .position = name->start};
   if (!word_declares(name, name->text)) return declared;
-  const VhdlWord *first = name;
-  while (word_is(first - 1, ",")) first -= 2;
   VhdlWord *mark = word_find(name, ":") + 1;
   mark += word_is(mark, "in out inout buffer");
   VhdlWord *type = vhdl_base_type(files, mark);
-  declared.is_constant = word_is_named(name, VHDL_GUARD);
-  declared.is_variable = word_is(first - 1, "variable");
+  declared.is_variable = word_is(word_declaration_start(name), "variable");
   declared.lacks_initial = !word_is(word_find(mark, ":= ;"), ":=");
   declared.has_unassigned_bits = is_called_unassigned(own(guide), name);
   declared.is_integer = word_is(type, "integer natural positive");
@@ -96,9 +93,43 @@ static Declared describe(const SourceGuide *guide, VhdlWord *name, int width) {
   return declared;
 }
 
-static Declared object(const SourceGuide *guide, SourcePlace place, const char *name) {
-  VhdlWord *word = word_at(guide, place);
-  return word && (!name || word_is_named(word, name)) ? describe(guide, word, 0) : (Declared){0};
+// A module's name is its entity's, to which GHDL may add an underscore and the generics.
+static SourcePlace entity(const SourceGuide *guide, SourcePlace place, const char *module) {
+  const VhdlWord *there = word_at(guide, place);
+  if (there && word_is_named(there - 1, "entity")) return place;
+  size_t longest = 0;
+  for (const VhdlUnit *unit = own(guide)->units.first; unit; unit = unit->next) {
+    size_t length = strlen(unit->name);
+    if (unit->type != VHDL_ENTITY || length <= longest ||
+        strncasecmp(module, unit->name, length) != 0 || !strchr("_", module[length]))
+      continue;
+    longest = length;
+    place = (SourcePlace){unit->file->copy_path, unit->keyword[1].line, unit->keyword[1].column};
+  }
+  return place;
+}
+
+// NULL unless the entity's architectures have just one signal or variable of that name.
+static VhdlWord *only_declaration(const VhdlGuide *guide, const char *entity, const char *name) {
+  VhdlWord *found = NULL;
+  for (const VhdlUnit *unit = guide->units.first; unit; unit = unit->next) {
+    if (unit->type != VHDL_ARCHITECTURE || !equal_any_case(unit->name, entity)) continue;
+    for (VhdlWord *word = unit->keyword; word < unit->end; word++) {
+      if (!word_declares(word, name) || !word_is(word_declaration_start(word), "signal variable"))
+        continue;
+      if (found) return NULL;
+      found = word;
+    }
+  }
+  return found;
+}
+
+static Declared object(const SourceGuide *guide, SourcePlace entity, SourcePlace place,
+                       const char *name) {
+  VhdlWord *word = word_at(guide, place), *entity_name = word_at(guide, entity);
+  if (name && !(word && word_declares(word, name)))
+    word = entity_name ? only_declaration(own(guide), entity_name->text, name) : NULL;
+  return word ? describe(guide, word, 0) : (Declared){0};
 }
 
 static Declared port(const SourceGuide *guide, SourcePlace entity, const char *name, int width) {
@@ -155,6 +186,7 @@ static SourcePlace assignment(const SourceGuide *guide, SourcePlace place, Branc
                               const char *name) {
   VhdlWord *word = word_at(guide, place);
   if (!word) return place;
+  if (word_is(word, "case")) word = word_find(word, "when");
   if (branch == BRANCH_ANY) {
     while (*word->text && !word_is_assigned(word, name) && !word_is_named(word, "architecture"))
       word++;
@@ -178,9 +210,10 @@ static ForeignName foreign(const SourceGuide *guide, const char *component, cons
 }
 
 VhdlGuide vhdl_guide(const VhdlCopy *copy, const char *messages, const Strings *port_spellings) {
-  return (VhdlGuide){
-      {user_path, write_line_directive, spelled_name, object, port, assertion, assignment, foreign},
-      copy,
-      messages,
-      port_spellings};
+  return (VhdlGuide){{user_path, write_line_directive, spelled_name, entity, object, port,
+                      assertion, assignment, foreign},
+                     copy,
+                     vhdl_copy_units(copy),
+                     messages,
+                     port_spellings};
 }

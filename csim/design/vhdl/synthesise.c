@@ -8,7 +8,7 @@
 #include "design/vhdl/invoke.h"
 
 #include "vhdl/components.h"
-#include "vhdl/guards.h"
+#include "vhdl/fences.h"
 #include "vhdl/prepare.h"
 
 enum { MOST_NAMED = 3 };
@@ -17,19 +17,25 @@ static const char VERILOG[] = "from-vhdl.v", NOTES[] = "notes", PORTS[] = "ports
 
 // csim/synth wants the gates as they are first built. GHDL cannot give them so where a signal
 // has several drivers, and must then infer the flip-flops itself.
-static const char *const WAYS[] = {"-di -dm -de -dc", "--latches -dm -de -dc"};
+typedef struct {
+  const char *options;
+  FenceExtent fences;
+} Way;
+static const Way WAYS[] = {{"-di -dm -de -dc", FENCE_ALL},
+                           {"--latches -dm -de -dc", FENCE_ALL_BUT_EDGES}};
 
 typedef struct {
-  const char *way;
-  VhdlFiles files;  // as GHDL read them
+  const Way *way;
+  const char *fence_failure;  // what GHDL printed, if it takes the files only without fences
+  VhdlFiles files;            // as GHDL read them
   Text dump;
 } Netlist;
 
-static bool run_synthesis(const GhdlJob *job, const char *way, const char *format, Text *output,
+static bool run_synthesis(const GhdlJob *job, const Way *way, const char *format, Text *output,
                           Text *printed) {
   Arena *arena = job->stage->arena;
   Strings argv = ghdl_command(job, "--synth");
-  strings_add_all(arena, &argv, strings_split(arena, way, ' ').items);
+  strings_add_all(arena, &argv, strings_split(arena, way->options, ' ').items);
   STRINGS_ADD(arena, &argv, "-Wno-binding", format);
   for (size_t i = 0; i < job->copy->files.count; i++) {
     if (job->copy->files.items[i].count > 0)
@@ -56,14 +62,24 @@ static bool dump_files(const GhdlJob *job, VhdlFiles files, Text *printed) {
          run_synthesis(job, netlist->way, "--out=dump", &netlist->dump, printed);
 }
 
-// A guard can hide from GHDL that a value is constant, so a design may only do without.
+static const char *first_complaint(const GhdlJob *job, const char *printed) {
+  Strings lines = strings_split(job->stage->arena, printed, '\n');
+  for (size_t i = 0; i < lines.count; i++) {
+    if (*lines.items[i] && !strstr(lines.items[i], ":warning:"))
+      return with_user_paths(job->copy, lines.items[i]);
+  }
+  return "";
+}
+
+// The errors that count are those about the files without fences, which are the ones to mend.
 static bool dump_netlist(GhdlJob *job, Text *printed) {
   Netlist *netlist = job->context;
-  VhdlFiles guarded = vhdl_with_guards(job->stage->arena, &job->copy->files);
-  for (size_t i = 0; i < COUNT(WAYS); i++) {
-    netlist->way = WAYS[i];
-    if (dump_files(job, guarded, printed) || dump_files(job, job->copy->files, printed))
-      return true;
+  for (netlist->way = WAYS; netlist->way < WAYS + COUNT(WAYS); netlist->way++) {
+    VhdlFiles fenced = vhdl_with_fences(job->stage->arena, &job->copy->files, netlist->way->fences);
+    netlist->fence_failure = NULL;
+    if (dump_files(job, fenced, printed)) return true;
+    netlist->fence_failure = first_complaint(job, text_string(printed));
+    if (dump_files(job, job->copy->files, printed)) return true;
     if (!strstr(text_string(printed), "GHDL Bug occurred") &&
         !strstr(text_string(printed), "multiple assignments"))
       break;
@@ -114,6 +130,9 @@ static bool store(const GhdlJob *job, const Translation *translation, Error *err
 
 static bool translate(const GhdlJob *job, const SynthesisOrder *order, Error *error) {
   const Netlist *netlist = job->context;
+  if (netlist->fence_failure)
+    return REFUSE(error, "GHDL refuses the copy that works around its faults: %.300s",
+                  netlist->fence_failure);
   Text raw_vhdl = {0}, printed = {0};
   if (synth_needs_raw_vhdl(text_string(&netlist->dump)))
     run_synthesis(job, netlist->way, "--out=raw-vhdl", &raw_vhdl, &printed);
@@ -121,7 +140,7 @@ static bool translate(const GhdlJob *job, const SynthesisOrder *order, Error *er
   read.files = netlist->files;
   VhdlGuide guide = vhdl_guide(&read, job->messages, &order->port_spellings);
   Synthesis synthesis = {
-      text_string(&netlist->dump), text_string(&raw_vhdl), netlist->way != WAYS[0], &guide.guide,
+      text_string(&netlist->dump), text_string(&raw_vhdl), netlist->way != WAYS, &guide.guide,
       order->module_name,          order->parameters,      order->last_item};
   Arena scratch = {0};
   Translation translation = {0};

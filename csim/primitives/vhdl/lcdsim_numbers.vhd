@@ -27,6 +27,10 @@ package lcdsim_numbers is
   function integer_of(a : std_logic_vector) return integer;
   function shifted_left(a, count : std_logic_vector) return std_logic_vector;
   function shifted_right(a, count : std_logic_vector) return std_logic_vector;
+  -- Whatever an if statement takes as its condition.
+  function holds(condition : boolean) return boolean;
+  function holds(condition : bit) return boolean;
+  function holds(condition : std_ulogic) return boolean;
 end;
 
 library ieee;
@@ -139,4 +143,8 @@ package body lcdsim_numbers is
   begin
     return std_logic_vector(shift_right(signed(a), to_integer(unsigned(count))));
   end;
+
+  function holds(condition : boolean) return boolean is begin return condition; end;
+  function holds(condition : bit) return boolean is begin return condition = '1'; end;
+  function holds(condition : std_ulogic) return boolean is begin return condition = '1'; end;
 end;
