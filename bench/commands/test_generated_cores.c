@@ -19,7 +19,7 @@ TEST(memories_run_from_their_settings_or_say_why_not) {
   put_file("p/text.coe", "4b4f\n");
   ck_assert_refused(lcdsim("run p %s", OPTIONS), "text.coe:1: a .coe begins with");
   ck_assert_status(RUN("rm", "p/text.coe"), 0);
-  ck_assert_refused(lcdsim("run p %s", OPTIONS), "the memory file text.coe is not here");
+  ck_assert_refused(lcdsim("run p %s", OPTIONS), "p/text.xco:1: the memory file text.coe is not");
   put_file("p/text.xco", replaced(file_text("p/text.xco"), "GENERATE", "CSET ecc=true"));
   ck_assert_refused(lcdsim("run p %s", OPTIONS), "p/text.xco:17: ecc = true is not modelled");
 }

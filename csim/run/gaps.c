@@ -55,10 +55,8 @@ static void note_missing_file(void *context, Stmt *stmt) {
   const char *path = memory_file_find(&session->design, stmt);
   if (path) inputs_add(path);
   if (path || session->reach.kept[stmt->id]) return;
-  bool is_in_a_primitive = !*place_text(stmt->place) && stmt->process->instance;
-  Place place = is_in_a_primitive ? users_cell(stmt->process->instance)->place : stmt->place;
   results_note(&session->results, "%s: the memory file %s is missing; it cannot reach the LCD",
-               place_name(session->design.arena, place), stmt->text);
+               place_name(session->design.arena, memory_file_place(stmt)), stmt->text);
 }
 
 static void note_undriven(Session *session) {
