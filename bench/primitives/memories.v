@@ -56,6 +56,12 @@ module memories;
       .a(at[1:0]), .d(x), .dpra(2'd0), .clk(clk), .we(write), .qspo_rst(1'b0), .qspo_srst(reset),
       .spo(at_once), .qspo(on_the_clock));
 
+  // -100 / 7 is -14, with -2 left over; and 100 / 8 is 12.5.
+  wire [15:0] whole, fractional;
+  wire divided;
+  lcdsim_stream_divider #(8, 4, 2, 1) signed_divider (clk, 1'b1, -8'd100, 4'd7, divided, whole);
+  lcdsim_stream_divider #(8, 4, 1, 0, 1) fraction_divider (clk, 1'b1, 8'd100, 4'd8, , fractional);
+
   reg first = 0, second = 0;
   wire gowin, lattice, off, risen, fallen;
   ODDR gowin_out (.CLK(clk), .D0(first), .D1(second), .TX(first), .Q0(gowin), .Q1(off));
@@ -76,8 +82,10 @@ module memories;
     `CHECK({new_parity, new_byte, nibble, old_byte} == {1'b1, "B", 4'h4, "B"} && pair == 7);
     `CHECK(double == "HGFEDCBA" && held == "B" && late == 0 && nine == 9'h155 && half == "BA");
     `CHECK(ice == "BA" && staged == 3 && on_the_clock == "B");
+    `CHECK(!divided && fractional == 16'h0C80);
     write = 1;
     tick;
+    `CHECK(divided && whole == {-8'd14, -8'd2});
     `CHECK({new_parity, new_byte, old_byte} == {1'b0, "xB"} && pair == {2'b10, "DC"});
     `CHECK(held == "B" && late == "B" && staged == "BA" && at_once == "x" && on_the_clock == "B");
     write = 0;

@@ -24,6 +24,11 @@
   "MMCM_DIVCLK_DIVIDE 2 MMCM_CLKFBOUT_MULT_F 15.5 MMCM_CLKIN1_PERIOD 10.0 "                    \
   "MMCM_CLKOUT0_DIVIDE_F 31 MMCM_CLKOUT0_PHASE 0 MMCM_CLKOUT0_DUTY_CYCLE 0.5"
 
+#define DIVIDER                                                                                   \
+  "algorithm_type Radix2 remainder_type Remainder clocks_per_division 1 FlowControl NonBlocking " \
+  "dividend_and_quotient_width 12 divisor_width 4 fractional_width 3 latency 14 operand_sign "    \
+  "Signed"
+
 typedef struct {
   const char *path, *start, *line, *end;
 } Form;
@@ -100,6 +105,26 @@ TEST(a_clocking_wizard_is_an_mmcm) {
   ck_assert_str_eq(verilog_of(XML, "clk_wiz", WIZARD), verilog);
 }
 
+TEST(a_dividers_fields_are_padded_to_bytes) {
+  const char *verilog = verilog_of(JSON, "div_gen", DIVIDER);
+  ck_assert_has(verilog, "input [7:0] s_axis_divisor_tdata");
+  ck_assert_has(verilog, "output [23:0] m_axis_dout_tdata");
+  ck_assert_has(verilog, ".LATENCY(14), .IS_SIGNED(1), .HAS_FRACTION(0), .HIGH(16), .LOW(8)");
+  ck_assert_has(verilog_of(XML, "div_gen", "remainder_type Fractional " DIVIDER),
+                ".HAS_FRACTION(1), .HIGH(13), .LOW(3)");
+}
+
+TEST(only_a_generators_netlist_is_shown_to_synthesis) {
+  const char *text =
+      "// Application: netgen\n// Command : tmp/_cg/a.ngc\n// synthesis translate_off\na\n"
+      "// synthesis translate_on\n// synthesis translate_off\nb";
+  const char *shown = with_generated_netlist_shown(test_arena, text);
+  ck_assert_uint_eq(strlen(shown), strlen(text));
+  ck_assert_str_eq(strstr(shown, "translate"), "translate_off\nb");
+  const char *other = replaced(text, "_cg", "top");
+  ck_assert_str_eq(with_generated_netlist_shown(test_arena, other), other);
+}
+
 static const struct {
   const char *generator, *pairs, *error;
 } REFUSED[] = {
@@ -114,6 +139,8 @@ static const struct {
     {"blk_mem_gen", "C_WRITE_DEPTH_A 16777217 " BLOCK_MODEL, "must be a number from 1 to 16777216"},
     {"blk_mem_gen", "C_MEM_TYPE 0", "core.xci: C_WRITE_WIDTH_A is not set"},
     {"dist_mem_gen", "C_MEM_TYPE 3", "is a shift register, which is not modelled"},
+    {"div_gen", "FlowControl Blocking " DIVIDER, "FlowControl = Blocking is not modelled"},
+    {"div_gen", "C_M_AXIS_DOUT_TDATA_WIDTH 16 " DIVIDER, "must be a number from 24 to 24"},
     {"fifo_generator", "depth 4", "no core"},
 };
 

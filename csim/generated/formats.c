@@ -68,7 +68,7 @@ static const char *read_xml_xci(Settings *settings) {
   }
   XML_EACH(element, root, "spirit:configurableElementValue") {
     const char *name = xml_attribute(element, "referenceId");
-    if (starts_with(name, "PARAM_VALUE.") || starts_with(name, "MODELPARAM_VALUE."))
+    if (starts_with(name, "PARAM_VALUE.") || starts_with(name, "MODELPARAM_VALUE.C_"))
       setting_add(settings, strchr(name, '.') + 1, element->text);
   }
   const Element *core = xml_next(root, root, "spirit:componentRef");
@@ -107,7 +107,7 @@ static bool is_wrapper(const Settings *settings) {
 
 // A wrapper gives the settings to a model such as BLK_MEM_GEN_V7_3, one on each line.
 const char *read_wrapper(Settings *settings) {
-  static const char *const MODELS[] = {"blk_mem_gen", "dist_mem_gen"};
+  static const char *const MODELS[] = {"blk_mem_gen", "dist_mem_gen", "div_gen"};
   if (!is_wrapper(settings)) return NULL;
   for (const char *line = settings->text; *(line += strspn(line, " \t\n"));
        line = strchrnul(line, '\n'))

@@ -27,3 +27,7 @@ typedef struct {
 const char *generated_title(const Settings *settings);
 // One module, named after the file. NULL with an error if a setting is wrong or is not modelled.
 const char *generated_verilog(Settings *settings, Contents contents, Error *error);
+
+// Verilog or VHDL as it is, unless it is a generator's netlist: that loses the translate_off around
+// it. No character moves.
+const char *with_generated_netlist_shown(Arena *arena, const char *text);

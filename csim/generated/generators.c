@@ -14,12 +14,14 @@ struct Generator {
   void (*write)(Shell *shell);
 };
 
-// Older versions have other ports and settings. ISE's clocking wizard always leaves plain HDL.
+// Older versions have other ports and settings. ISE's clocking wizard and divider leave HDL that
+// runs.
 static const Generator GENERATORS[] = {
     {"clk_wiz", "clocking wizard", 5, write_clock_wizard},
     {"blk_mem_gen Block_Memory_Generator", "block memory", 3, write_block_memory},
     {"dist_mem_gen Distributed_Memory_Generator", "distributed memory", 3,
      write_distributed_memory},
+    {"div_gen", "divider", 5, write_divider},
 };
 
 static const char *read_settings(Settings *settings) {

@@ -27,3 +27,4 @@ int address_bits(int64_t count);
 void write_clock_wizard(Shell *shell);
 void write_block_memory(Shell *shell);
 void write_distributed_memory(Shell *shell);
+void write_divider(Shell *shell);

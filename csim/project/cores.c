@@ -132,7 +132,7 @@ static void add_core(const Reading *reading, const CoreFile *files, const char *
 
 // Beside a wrapper, Vivado puts its library's own sources, some of them encrypted.
 static bool is_replaced(const CoreFile *files, const char *path) {
-  bool is_library = fnmatch("*_mem_gen_v[0-9]*_rfs.v*", path_name(path), 0) == 0 ||
+  bool is_library = fnmatch("*_v[0-9]*_rfs.v*", path_name(path), 0) == 0 ||
                     fnmatch("*/misc/*_mem_gen_v[0-9]*.vhd", path, 0) == 0;
   for (const CoreFile *file = files; file; file = file->next) {
     if (is_library || equal(file->path, path)) return true;

@@ -1,5 +1,6 @@
 #include "vhdl/prepare.h"
 
+#include "generated/generated.h"
 #include "vhdl/arithmetic.h"
 #include "vhdl/attributes.h"
 #include "vhdl/edges.h"
@@ -18,6 +19,7 @@ static void keep_inouts_connected(VhdlFile *file) {
 bool vhdl_prepare_for_synthesis(VhdlCopy *copy, Error *error) {
   Arena *arena = copy->library->arena;
   for (VhdlFile *file = copy->files.items; file < copy->files.items + copy->files.count; file++) {
+    file->text = with_generated_netlist_shown(arena, file->text);
     if (!vhdl_show_primitive_generics(copy, file, error)) return false;
     keep_inouts_connected(file);
     if (!vhdl_spell_out_edges(arena, file, error)) return false;

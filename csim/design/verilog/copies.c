@@ -10,6 +10,7 @@
 #include "base/strings.h"
 #include "design/verilog/init_attributes.h"
 #include "design/verilog/tokens.h"
+#include "generated/generated.h"
 #include "project/paths.h"
 
 enum { DEEPEST_INCLUDE = 64 };
@@ -128,6 +129,7 @@ static bool rewrite(Copies *copies, const char *path, const char *text, int dept
   Arena *arena = copies->arena;
   bool skipping = false,
        as_synthesis = copies->sources->as_synthesis && !starts_with(path, PRIMITIVES_FOLDER);
+  text = with_generated_netlist_shown(arena, text);
   write_line_directive(copy, path, 1);
   for (const char *at = text, *end; *at; at = end) {
     end = piece_end(at);

@@ -70,3 +70,21 @@ module lcdsim_distributed_memory #(
   lcdsim_distributed_output #(WIDTH, FILL, IS_PIPELINED, ENABLE_WINS) other (
       qdpo_clk, other_enable, qdpo_rst, qdpo_srst, dpo, qdpo);
 endmodule
+
+// The quotient has the HIGH bits of the result. The LOW bits are the remainder, which has the
+// dividend's sign; or the fraction, which has a sign bit of its own if the operands do.
+module lcdsim_stream_divider #(
+    parameter integer DIVIDEND = 8, DIVISOR = 8, LATENCY = 1, parameter [0:0] IS_SIGNED = 0,
+    HAS_FRACTION = 0, parameter integer HIGH = 8, LOW = 8
+) (
+    input clock, valid, input [DIVIDEND-1:0] dividend, input [DIVISOR-1:0] divisor,
+    output done, output [HIGH+LOW-1:0] result
+);
+  localparam WIDTH = HIGH + DIVISOR + LOW, PLACES = IS_SIGNED ? LOW - 1 : LOW;
+  wire signed [WIDTH-1:0] above = {{WIDTH - DIVIDEND{IS_SIGNED && dividend[DIVIDEND-1]}}, dividend};
+  wire signed [WIDTH-1:0] below = {{WIDTH - DIVISOR{IS_SIGNED && divisor[DIVISOR-1]}}, divisor};
+  wire signed [WIDTH-1:0] quotient = above / below, remainder = above % below;
+  wire signed [WIDTH-1:0] rest = HAS_FRACTION ? (remainder <<< PLACES) / below : remainder;
+  lcdsim_pipeline #(1 + HIGH + LOW, LATENCY) late (
+      clock, 1'b1, 1'b0, 1'b0, {valid, quotient[HIGH-1:0], rest[LOW-1:0]}, {done, result});
+endmodule
