@@ -58,6 +58,8 @@ const Element *xml_read(Arena *arena, const char *path, const char *text, const 
                         Error *error) {
   // Vendors' tools write paths in the local code page, whatever they declare.
   text = printable(arena, text + strspn(text, " \t\n"));
+  // Gowin declares version "1", which later releases of expat refuse.
+  if (starts_with(text, "<?xml") && strstr(text, "?>")) text = strstr(text, "?>") + strlen("?>");
   Element *document = arena_allocate(arena, sizeof *document);
   Builder builder = {.arena = arena, .parser = XML_ParserCreate("UTF-8"), .open = document};
   XML_SetUserData(builder.parser, &builder);
