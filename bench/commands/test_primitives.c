@@ -53,3 +53,19 @@ TEST(attributes_set_a_primitive_and_a_carry_chain_settles) {
            FORMAT("%.*s%s", (int)(strstr(rom, "--synthesis") - rom), rom, strstr(rom, "port map")));
   ck_assert_refused(lcdsim("%s", run), "text_rom.vhd:11: only an attribute sets INIT_00 of rom");
 }
+
+TEST(a_pll_whose_lock_is_ignored_is_not_taken_to_run_in_reset) {
+  ENTER_SCRATCH();
+  const char *top =
+      "module top(input clk, key, output lcd_e, lcd_rs, output [7:0] lcd_db); wire c;\n"
+      "DCM_SP d(.CLKIN(clk), .CLK0(c), .CLKFB(c), .RST(LEVEL));\n"
+      "script_player p(c, lcd_e, lcd_rs, lcd_db); endmodule";
+  const char *run = "run top.v -Ibench/faulty --clock 1MHz";
+  put_file("top.v", replaced(top, "LEVEL", "1'b1"));
+  ck_assert_refused(lcdsim("%s", run), "top.v:2: DCM_SP is held in reset");
+  put_file("top.v", replaced(top, "LEVEL", "key"));
+  ck_assert_has(lcdsim("%s", run).output, "its reset is not simulated");
+  put_file("top.v", replaced(top, "LEVEL", "1'b0"));
+  ck_assert_status(lcdsim("%s", run), 0);
+  ck_assert_lacks(last_run.output, "its reset is not simulated");
+}

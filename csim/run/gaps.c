@@ -2,6 +2,7 @@
 
 #include "base/inputs.h"
 #include "base/strings.h"
+#include "clues/pll_resets.h"
 #include "clues/races.h"
 #include "design/memory_files.h"
 #include "design/verilog/verilator.h"
@@ -94,6 +95,28 @@ static void note_races(Session *session) {
                  strings_join(arena, &names, ", "));
 }
 
+static bool check_plls(Session *session, Error *error) {
+  const Netlist *netlist = session->design.netlist;
+  for (const MadeClock *clock = netlist->made_clocks; clock; clock = clock->next) {
+    if (!cone_has(&session->reach, clock->output)) continue;
+    const Cell *pll = users_cell(clock->instance);
+    const char *place = place_name(netlist->arena, pll->place);
+    PllState state = pll_state(&session->reach, clock);
+    if (state == PLL_HELD_FOR_GOOD)
+      return REFUSE(error, "%s: %s is held in reset, so on a board the LCD's clock stands still",
+                    place, pll->module);
+    if (state == PLL_RESET_UNSEEN)
+      strings_add_once(
+          netlist->arena, &session->results.notes,
+          arena_print(
+              netlist->arena,
+              "%s: the LCD does not wait for this %s to lock, so its reset is not simulated; "
+              "on a board the clock stands still while that is active",
+              place, pll->module));
+  }
+  return true;
+}
+
 bool check_gaps(Session *session, Error *error) {
   const Netlist *netlist = session->design.netlist;
   if (!netlist) return true;
@@ -101,7 +124,7 @@ bool check_gaps(Session *session, Error *error) {
     stmts_visit(process->body, note_missing_file, session);
   note_undriven(session);
   note_races(session);
-  return check_boxes(session, error);
+  return check_boxes(session, error) && check_plls(session, error);
 }
 
 void doubt_undriven_pins(const Session *session, Judge *judge) {
