@@ -63,7 +63,7 @@ static Shape packed_members(const Tree *tree, const Node *type) {
   int64_t width = 0;
   for (const Node *member = type->first; member; member = member->next) {
     Shape shape = tree_shape(tree, member->type_id);
-    if (!shape.width || shape.count) return (Shape){0};
+    if (!shape.width || shape.count) return bits(strtol(type->detail, NULL, 10));
     width = node_is(type, "uniondtype") ? greatest(width, shape.width) : width + shape.width;
   }
   return bits(width);

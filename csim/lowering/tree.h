@@ -12,7 +12,8 @@ typedef struct Node Node;
 struct Node {
   const char *kind, *name;  // the kind is in lower case
   const char *type_id;
-  const char *detail;  // a direction, an edge, a module, a dotted path, an index or a range
+  const char
+      *detail;  // a direction, an edge, a module, a dotted path, an index, a range or a width
   bool is_parameter;
   int position;  // of a port, from 1; the JSON names every pin instead
   Place place;

@@ -5,6 +5,7 @@
 
 #include "base/files.h"
 #include "base/strings.h"
+#include "lowering/marks.h"
 #include "lowering/tree.h"
 
 enum { LARGEST_TREE = 1 << 30 };
@@ -123,6 +124,19 @@ static void restore_bytes(Text *text) {
   *out = '\0';
 }
 
+// Gives each struct the width of its specimen, which is written as in 4'h0.
+static void measure_specimens(const Tree *tree, const Node *node) {
+  for (; node; node = node->next) {
+    measure_specimens(tree, node->first);
+    if (!node_is(node, "var") || !starts_with(node->name, SPECIMEN) ||
+        !node_is(node->last, "const"))
+      continue;
+    Node *type = table_get(&tree->types, node->type_id);
+    if (node_is(type, "refdtype")) type = table_get(&tree->types, type->type_id);
+    if (node_is(type, "structdtype uniondtype")) type->detail = node->last->name;
+  }
+}
+
 static json_t *load(Arena *arena, const char *path, Error *error) {
   Text text = {0};
   if (!read_file(path, LARGEST_TREE, &text, error)) return NULL;
@@ -148,6 +162,7 @@ bool tree_read_json(Tree *tree, const char *path, const char *meta_path, Error *
     Reader reader = {.tree = tree};
     collect_names(&reader, root);
     convert_children(&reader, &tree->root, root);
+    measure_specimens(tree, tree->root.first);
   }
   json_decref(meta);
   json_decref(root);

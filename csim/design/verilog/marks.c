@@ -53,6 +53,17 @@ static void repeat_parameter_types(Arena *arena, const Module *module) {
   }
 }
 
+// The JSON of Verilator 5.032 gives no types for members, but a constant always shows its width.
+static void add_specimen(Arena *arena, const Module *module, Token *type_definition) {
+  Token *end = token_find(type_definition, ";");
+  if (!token_in(type_definition + 1, "struct union") ||
+      !token_says(type_definition + 2, "packed") || end[-1].type != TOKEN_NAME)
+    return;
+  token_add(arena, end,
+            arena_print(arena, "localparam %s " SPECIMEN "%td = '0;",
+                        spelled_name(arena, end[-1].text), end - module->start));
+}
+
 void mark_for_lowering(Arena *arena, Module *module) {
   repeat_parameter_types(arena, module);
   for (Token *token = module->start; token < module->end; token++) {
@@ -60,6 +71,7 @@ void mark_for_lowering(Arena *arena, Module *module) {
       put_in_block(arena, module, token, "begin : " BINARY_LOAD_BLOCK);
     if (token_says(token, "pulldown"))
       put_in_block(arena, module, token, "if (1) begin : " PULL_DOWN_BLOCK);
+    if (token_says(token, "typedef")) add_specimen(arena, module, token);
     if (token_in(token, "tri0 tri1 wand triand wor trior")) mark_nets(arena, module, token);
   }
 }
