@@ -1,7 +1,7 @@
 // libFuzzer: any text as Verilog that is outlined, mended and written out, and as VHDL that is
 // outlined.
+#include "design/syntax/mend.h"
 #include "design/verilog/hierarchy.h"
-#include "design/verilog/mend.h"
 #include "project/units.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -1,6 +1,6 @@
 // What is mended in Verilog, and what is left alone.
-#include "design/verilog/init_attributes.h"
-#include "design/verilog/mend.h"
+#include "design/syntax/init_attributes.h"
+#include "design/syntax/mend.h"
 #include "support/testing.h"
 
 static Modules modules_of(const char *path, const char *text) {

@@ -8,15 +8,14 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "base/strings.h"
-#include "design/verilog/init_attributes.h"
-#include "design/verilog/tokens.h"
+#include "design/syntax/init_attributes.h"
+#include "design/syntax/modules.h"
 #include "generated/generated.h"
 #include "project/paths.h"
 
 enum { DEEPEST_INCLUDE = 64 };
 
 const char PRIMITIVES_FOLDER[] = "lcdsim/primitives/";
-const char MISSING_INCLUDE[] = "`lcdsim_missing_include";
 
 static void add_folders_of_arguments(Arena *arena, const Strings *arguments, Strings *folders) {
   for (size_t i = 0; i < arguments->count; i++) {

@@ -19,8 +19,6 @@ typedef struct {
 
 // The folder that the models of primitives are said to be in.
 extern const char PRIMITIVES_FOLDER[];
-// Stands in a copy where an include was not found, before its name.
-extern const char MISSING_INCLUDE[];
 
 bool copies_open(Arena *arena, const Sources *sources, Copies *copies, Error *error);
 // The number of the file's copy, or -1. A `text` stands for a file that does not exist.

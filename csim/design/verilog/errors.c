@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/strings.h"
+#include "design/syntax/mend.h"
 #include "design/verilog/hierarchy.h"
-#include "design/verilog/mend.h"
 
 typedef struct {
   const char *file, *message;

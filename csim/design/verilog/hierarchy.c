@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 #include "base/strings.h"
-#include "design/verilog/mend.h"
+#include "design/syntax/mend.h"
 #include "project/paths.h"
 #include "project/top.h"
 

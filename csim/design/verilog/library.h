@@ -2,8 +2,8 @@
 // under their own names, then vendors' primitives.
 #pragma once
 
+#include "design/syntax/modules.h"
 #include "design/verilog/copies.h"
-#include "design/verilog/modules.h"
 #include "design/verilog/verilator.h"
 
 typedef struct {

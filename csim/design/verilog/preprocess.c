@@ -5,8 +5,8 @@
 #include "base/files.h"
 #include "base/inputs.h"
 #include "base/strings.h"
+#include "design/syntax/mend.h"
 #include "design/verilog/library.h"
-#include "design/verilog/mend.h"
 
 // The preprocessor passes on a macro that it does not know.
 static const char SOURCE_MARK[] = "`lcdsim_source";

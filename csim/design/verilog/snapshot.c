@@ -1,7 +1,7 @@
 // Writes what Verilator compiles: the mended units, and a stub for each module that is missing.
 #include "base/strings.h"
+#include "design/syntax/mend.h"
 #include "design/verilog/hierarchy.h"
-#include "design/verilog/mend.h"
 
 // What the instances of one missing module connect to.
 typedef struct {

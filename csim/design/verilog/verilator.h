@@ -3,7 +3,7 @@
 
 #include "design/design.h"
 #include "design/stage.h"
-#include "design/verilog/modules.h"
+#include "design/syntax/modules.h"
 
 enum { LARGEST_OUTPUT = 256 << 20 };
 

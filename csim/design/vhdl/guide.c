@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "design/verilog/tokens.h"
+#include "design/syntax/tokens.h"
 #include "vhdl/assertions.h"
 
 enum { MOST_CONSTANTS = 8 };  // that a bound may be defined through

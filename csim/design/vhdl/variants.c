@@ -1,7 +1,7 @@
 #include "design/vhdl/variants.h"
 
 #include "base/files.h"
-#include "design/verilog/tokens.h"
+#include "design/syntax/tokens.h"
 
 static const char REQUEST[] = "lcdsim needs";
 static const char UNSET[] =

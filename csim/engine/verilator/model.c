@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/strings.h"
-#include "design/verilog/tokens.h"
+#include "design/syntax/tokens.h"
 
 enum { LONGEST_DISPLAY_LOG = 16 << 20, EFFORT_OF_A_CALL = 8 };
 

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "design/memory_files.h"
-#include "design/verilog/tokens.h"
+#include "design/syntax/tokens.h"
 
 // `form` has $a, $b and $c for the operands, and $w for the width.
 static void print_form(Printer *printer, const Expr *expr, const char *form) {

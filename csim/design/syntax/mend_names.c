@@ -1,6 +1,6 @@
 // Names that are reserved, used twice or never declared.
 #include "base/strings.h"
-#include "design/verilog/mend.h"
+#include "design/syntax/mend.h"
 #include "project/paths.h"
 
 static bool may_be_old_verilog(const Module *module) {

@@ -1,4 +1,4 @@
-#include "design/verilog/init_attributes.h"
+#include "design/syntax/init_attributes.h"
 
 #include <ctype.h>
 

@@ -1,7 +1,8 @@
-#include "design/verilog/modules.h"
+#include "design/syntax/modules.h"
 
 #include "base/strings.h"
-#include "design/verilog/copies.h"
+
+const char MISSING_INCLUDE[] = "`lcdsim_missing_include";
 
 static const char BEFORE_STATEMENT[] =
     "; ) : begin end else generate endgenerate endcase endfunction endtask endspecify";

@@ -1,6 +1,6 @@
 // Part selects whose two ends move together, as in text[8*i+7:8*i], which yosys takes.
 #include "base/strings.h"
-#include "design/verilog/mend.h"
+#include "design/syntax/mend.h"
 
 static bool is_plain_number(const Token *token) {
   return token->type == TOKEN_NUMBER && strspn(token->text, "0123456789") == strlen(token->text);

@@ -2,7 +2,7 @@
 // same lines. Each mend is listed in the module's `mends`.
 #pragma once
 
-#include "design/verilog/modules.h"
+#include "design/syntax/modules.h"
 
 void note_mend(Arena *arena, Module *module, const Token *where, const char *what);
 // Leaves any other token alone.

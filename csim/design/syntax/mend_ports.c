@@ -1,7 +1,7 @@
 // Ports that are listed twice, and inputs that an instance's output or inout is connected to, as a
 // PS/2 clock often is.
 #include "base/strings.h"
-#include "design/verilog/mend.h"
+#include "design/syntax/mend.h"
 #include "pins/names.h"
 
 static bool is_connection(const Module *module, const Token *name) {

@@ -1,4 +1,4 @@
-#include "design/verilog/tokens.h"
+#include "design/syntax/tokens.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 // of net from wire. It does keep names.
 #include "lowering/marks.h"
 #include "base/strings.h"
-#include "design/verilog/mend.h"
+#include "design/syntax/mend.h"
 
 static void put_in_block(Arena *arena, const Module *module, Token *statement,
                          const char *opening) {

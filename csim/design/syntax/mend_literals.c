@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/strings.h"
-#include "design/verilog/mend.h"
+#include "design/syntax/mend.h"
 
 enum { WIDEST_LITERAL = 65536 };
 

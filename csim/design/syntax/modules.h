@@ -1,8 +1,14 @@
-// An outline of preprocessed Verilog: its modules, their ports and their instances. It is only
-// enough to choose and mend sources; what they mean is left to Verilator.
+// In: preprocessed Verilog. Out: its tokens, outlined and mended. May use base, pins, project and
+// lowering.
+//
+// This file: an outline of its modules, their ports and their instances. It is only enough to
+// choose and mend sources; what they mean is left to Verilator.
 #pragma once
 
-#include "design/verilog/tokens.h"
+#include "design/syntax/tokens.h"
+
+// Stands, with the name after it, where an include file was not found.
+extern const char MISSING_INCLUDE[];
 
 // Loose text is what stands between modules, such as a typedef.
 typedef enum { UNIT_MODULE, UNIT_INTERFACE, UNIT_PACKAGE, UNIT_LOOSE } UnitType;

@@ -1,4 +1,4 @@
-#include "design/verilog/mend.h"
+#include "design/syntax/mend.h"
 
 #include "base/strings.h"
 
