@@ -242,3 +242,19 @@ TEST(a_clock_may_be_stated_with_a_wildcard_but_no_tcl_is_worked_out) {
   put_file("p/a.sdc", "create_clock -period 1000 [get_ports {CL*}]");
   ck_assert_has(lcdsim("run p").output, "--clock clk=1MHz");
 }
+
+TEST(a_part_of_a_vhdl_top_is_offered_by_its_own_name) {
+  ENTER_SCRATCH();
+  const char *ports =
+      "port (clk : in bit; lcd_e, lcd_rs : out bit; lcd_db : out bit_vector(7 downto 0));";
+  put_file("p/top.vhd",
+           FORMAT("entity Shower is %s end;\n"
+                  "architecture a of Shower is begin lcd_e <= clk; lcd_rs <= clk;\n"
+                  "  lcd_db <= (others => clk); end;\n"
+                  "entity top is %s end;\narchitecture a of top is signal slow : bit;\n"
+                  "  component divider is port (i : in bit; o : out bit); end component;\n"
+                  "begin d : divider port map (clk, slow);\n"
+                  "  s : entity work.Shower port map (slow, lcd_e, lcd_rs, lcd_db); end;\n",
+                  ports, ports));
+  ck_assert_refused(lcdsim("run p --clock 1MHz"), " --top Shower\n");
+}

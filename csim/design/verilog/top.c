@@ -5,6 +5,8 @@
 #include "base/strings.h"
 #include "design/verilog/hierarchy.h"
 #include "project/paths.h"
+#include "project/reading.h"
+#include "project/units.h"
 
 static void add_inner_names(LcdNames *names, const Module *module) {
   lcd_names_add_inner(names, module->name);
@@ -188,6 +190,20 @@ Module **roots_with_lcd_pins(const Library *library) {
   return roots;
 }
 
+// A module that was made from VHDL begins with the name of its entity.
+static const char *name_for_user(Arena *arena, const Module *module) {
+  const char *file = module->start->file, *name = NULL;
+  if (!is_vhdl_file(file)) return module->name;
+  Outline outline = {.arena = arena};
+  const char *text = read_text(arena, file, &(Error){0});
+  if (text) outline_add(&outline, file, text);
+  for (const Unit *unit = outline.first; unit; unit = unit->next) {
+    bool begins_it = strncasecmp(module->name, unit->name, strlen(unit->name)) == 0;
+    if (begins_it && (!name || strlen(unit->name) > strlen(name))) name = unit->name;
+  }
+  return name;
+}
+
 const char *largest_whole_module(const Library *library, const Hierarchy *hierarchy) {
   const char *largest = NULL;
   ptrdiff_t largest_size = 0;
@@ -202,7 +218,7 @@ const char *largest_whole_module(const Library *library, const Hierarchy *hierar
     ptrdiff_t size = 0;
     for (size_t j = 0; j < below.count; j++) size += below.units[j]->end - below.units[j]->start;
     if (below.missing.count || size <= largest_size) continue;
-    largest = module->name;
+    largest = name_for_user(library->arena, module);
     largest_size = size;
   }
   return largest;
