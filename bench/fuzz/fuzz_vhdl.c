@@ -3,17 +3,33 @@
 
 #include "vhdl/components.h"
 #include "vhdl/fences.h"
-#include "vhdl/mend.h"
+#include "vhdl/mend/mend.h"
 #include "vhdl/prepare.h"
+#include "vhdl/zeros.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-static const char *const COMPLAINTS[] = {
-    "choice is not locally static",    "unhandled call",
-    "range of formal \"a\"",           "multiple assignments",
-    "ill-formed clock-level",          "object prefix must be an array",
-    "actual must be a static name",    "limits of range are not constant",
-    "not compatible with type of port"};
+static const char *const COMPLAINTS[] = {"choice is not locally static",
+                                         "unhandled call",
+                                         "range of formal \"a\"",
+                                         "multiple assignments",
+                                         "ill-formed clock-level",
+                                         "object prefix must be an array",
+                                         "actual must be a static name",
+                                         "limits of range are not constant",
+                                         "not compatible with type of port",
+                                         VHDL_CRASH,
+                                         "non-constant exponentiation",
+                                         "unhandled IIR_PREDEFINED_ARRAY_SLL",
+                                         "space is required between",
+                                         "no declaration for",
+                                         "out of bound expression",
+                                         "already used for a declaration",
+                                         "signals cannot be used in default",
+                                         "expect wait as the first",
+                                         "type of element is ambiguous",
+                                         "component name expected, found entity",
+                                         "out of index range"};
 
 static void mend_anywhere(VhdlCopy *copy, uint64_t choice) {
   VhdlFile *file = copy->files.items;
@@ -39,6 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (vhdl_choose_top(&library, &copy.top, &name, &(Strings){0}, &error) && copy.top &&
       vhdl_copy_make(&copy, &error)) {
     vhdl_declare_components(&copy);
+    if (size % 3 == 0) vhdl_start_at_zero(&copy);
     mend_anywhere(&copy, hash_string(HASH_START, text));
     vhdl_with_fences(&arena, &copy.files, size % 2 ? FENCE_ALL : FENCE_ALL_BUT_EDGES);
     if (size % 16 == 0) vhdl_prepare_for_synthesis(&copy, &error);

@@ -3,7 +3,6 @@
 #include "base/embedded.h"
 
 static const char SYNOPSYS[] = "std_logic_arith std_logic_unsigned std_logic_signed";
-static const char MISSING_FUNCTIONS[] = "primitives/vhdl/lcdsim_ieee.vhd";
 static const char VECTOR[] = "std_logic_vector";
 
 typedef struct {
@@ -285,19 +284,7 @@ void vhdl_replace_arithmetic(VhdlCopy *copy) {
   const char *aliases = strings_join(arena, &numeric.aliases, " ");
   for (size_t i = 0; i < copy->files.count; i++) redirect(arena, &copy->files.items[i], aliases);
   add_file(copy, "lcdsim_numbers.vhd", embedded_file("primitives/vhdl/lcdsim_numbers.vhd")->bytes);
-  add_file(copy, "lcdsim_ieee.vhd", embedded_file(MISSING_FUNCTIONS)->bytes);
+  add_file(copy, "lcdsim_ieee.vhd", embedded_file(VHDL_MISSING_FUNCTIONS)->bytes);
   if (text.length > 0) add_file(copy, "lcdsim_arithmetic.vhd", text.data);
   text_free(&text);
-}
-
-bool vhdl_mend_call(const VhdlCopy *copy, VhdlWord *function) {
-  Arena *arena = copy->library->arena;
-  const char *name = lower_case(arena, function->text);
-  if (!strstr(embedded_file(MISSING_FUNCTIONS)->bytes, arena_print(arena, "function %s(", name)))
-    return false;
-  VhdlWord *start = function;
-  while (word_is(start - 1, ".")) start -= 2;
-  if (word_is(function - 2, "lcdsim_ieee")) return false;
-  words_replace(start, function + 1, arena_print(arena, "work.lcdsim_ieee.%s", name));
-  return true;
 }

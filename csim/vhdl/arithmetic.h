@@ -7,6 +7,6 @@
 
 #include "vhdl/library.h"
 
+#define VHDL_MISSING_FUNCTIONS "primitives/vhdl/lcdsim_ieee.vhd"
+
 void vhdl_replace_arithmetic(VhdlCopy *copy);
-// Turns the call of `function` into one of lcdsim's own. False if it has none of that name.
-bool vhdl_mend_call(const VhdlCopy *copy, VhdlWord *function);

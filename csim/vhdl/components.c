@@ -80,6 +80,8 @@ static const char *port_type(Component *component, const VhdlWord *actual,
   static const char *const MODES[] = {
       [DIRECTION_IN] = "in", [DIRECTION_OUT] = "out", [DIRECTION_INOUT] = "inout"};
   if (word_is(actual, "open")) return "out std_logic";
+  if (equal(component->module->name, "lpm_mux") && equal(port->name, "data"))
+    return "in work." VHDL_LPM_TYPES ".std_logic_2d";
   return arena_print(component->arena, "%s %s", MODES[port->direction],
                      port->range.count ? vector_type(component, &port->range) : "std_logic");
 }
@@ -134,9 +136,22 @@ static void declare_instance(const VhdlCopy *copy, VhdlWord *colon, Text *text) 
   text_print(text, "  end component;\nend;\n");
 }
 
+static bool uses_lpm(const VhdlCopy *copy) {
+  for (size_t i = 0; i < copy->files.count; i++) {
+    if (strstr(copy->files.items[i].text, VHDL_LPM_TYPES)) return true;
+  }
+  return strings_contain(&copy->unbound, "lpm_mux");
+}
+
 void vhdl_declare_components(VhdlCopy *copy) {
   Arena *arena = copy->library->arena;
   Text text = {0};
+  if (uses_lpm(copy))
+    text_print(
+        &text,
+        "library ieee;\nuse ieee.std_logic_1164.all;\npackage " VHDL_LPM_TYPES
+        " is\n"
+        "  type std_logic_2d is array (natural range <>, natural range <>) of std_logic;\nend;\n");
   for (size_t i = 0; copy->unbound.count > 0 && i < copy->files.count; i++) {
     for (VhdlWord *word = copy->files.items[i].words; *word->text; word++) {
       if (word_is_named(word, ":")) declare_instance(copy, word, &text);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/files.h"
+#include "vhdl/choices.h"
 #include "vhdl/library.h"
 
 typedef struct {
@@ -141,7 +142,8 @@ static void merge_libraries(const VhdlLibrary *library, VhdlFile *file) {
         word_is(word - 1, "entity")) {
       word->replacement = "work";
     } else if (word_is(word - 1, "use ,") && word_is(word + 3, ".")) {
-      words_replace(word, word + 5, "std.standard.all");
+      bool is_lpm = word_is(word + 2, "lpm_components");
+      words_replace(word, word + 5, is_lpm ? "work." VHDL_LPM_TYPES ".all" : "std.standard.all");
     }
   }
   vhdl_file_rewrite(library->arena, file);
@@ -217,6 +219,7 @@ bool vhdl_copy_make(VhdlCopy *copy, Error *error) {
   bool has_data = reads_files(&copy->files);
   for (size_t i = 0; i < copy->files.count; i++) {
     if (!has_own_libraries(library)) merge_libraries(library, &copy->files.items[i]);
+    vhdl_chain_matching_choices(library->arena, &copy->files.items[i]);
     if (has_data) locate_data_files(copy, &copy->files.items[i]);
   }
   return true;
@@ -227,4 +230,11 @@ VhdlUnits vhdl_copy_units(const VhdlCopy *copy) {
   for (size_t i = 0; i < copy->files.count; i++)
     vhdl_units_add(copy->library->arena, &units, &copy->files.items[i]);
   return units;
+}
+
+void vhdl_copy_note(VhdlCopy *copy, const VhdlFile *file, const VhdlWord *word,
+                    const char *remark) {
+  Arena *arena = copy->library->arena;
+  strings_add_once(arena, &copy->notes,
+                   arena_print(arena, "%s:%d: %s", file->path, word->line, remark));
 }

@@ -64,10 +64,10 @@ static void join_event_and_level(Arena *arena, VhdlWord *attribute) {
   if (!level.from || !is_required(event)) return;
   Span before = find_level(arena, attribute, arena_print(arena, "%s'last_value", clock));
   if (before.from && !equal(before.to[-1].text, level.to[-1].text))
-    words_replace(before.from, before.to, "std.standard.true");
+    words_replace(before.from, before.to, "(std.standard.true)");
   words_replace(event.from, event.to,
                 arena_print(arena, "(%s'event and %s = %s)", clock, clock, level.to[-1].text));
-  words_replace(level.from, level.to, "std.standard.true");
+  words_replace(level.from, level.to, "(std.standard.true)");
 }
 
 static bool is_plain_edge(VhdlWord *attribute) {

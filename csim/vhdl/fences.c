@@ -87,10 +87,16 @@ static const VhdlWord *type_of_own_variable(VhdlBody body, const char *name) {
   return NULL;
 }
 
+static bool is_loop_parameter(VhdlBody body, const char *name) {
+  const VhdlWord *word = body.begin;
+  while (word < body.end && !(word_is_named(word, "for") && word_is_named(word + 1, name))) word++;
+  return word < body.end;
+}
+
 // An integer is passed on only where it stands alone. Elsewhere it may have to stay a constant.
 static bool may_pass_on_variable(VhdlBody body, const VhdlWord *word) {
   const VhdlWord *type = word_is(word - 1, ". '") ? NULL : type_of_own_variable(body, word->text);
-  if (!type) return false;
+  if (!type || is_loop_parameter(body, word->text)) return false;
   return !word_is(type, "integer natural positive") ||
          (word_is(word - 1, ":= <= return") && word_is(word + 1, "; when"));
 }

@@ -16,6 +16,28 @@ static void keep_inouts_connected(VhdlFile *file) {
   }
 }
 
+// GHDL 2.0 crashes on these attributes, and 5.0 numbers the levels of std_logic from '0'.
+static void spell_out_attribute(Arena *arena, VhdlWord *attribute) {
+  VhdlWord *type = attribute - 2, *close = word_find(attribute + 2, ")");
+  if (!word_is(attribute + 1, "(") || !word_is(close, ")") || word_is(type - 1, ". '")) return;
+  if (word_is(attribute, "pos") && word_is(type, "boolean bit std_logic std_ulogic")) {
+    words_replace(type, attribute + 2,
+                  arena_print(arena, "work.lcdsim_ieee.position_of(%s'(", type->text));
+    close->replacement = "))";
+  } else if (word_is(attribute, "succ pred")) {
+    attribute->replacement = arena_print(arena, "val(%s'pos", type->text);
+    close->replacement = word_is(attribute, "succ") ? ") + 1)" : ") - 1)";
+  }
+}
+
+static void spell_out(Arena *arena, VhdlFile *file) {
+  for (VhdlWord *word = file->words; *word->text; word++) {
+    if (word_is_named(word - 1, "'")) spell_out_attribute(arena, word);
+    if (word_is_named(word, "else") && word_is(word + 1, "unaffected") && word_is(word + 2, ";"))
+      words_replace(word, word + 2, "");
+  }
+}
+
 bool vhdl_prepare_for_synthesis(VhdlCopy *copy, Error *error) {
   Arena *arena = copy->library->arena;
   for (VhdlFile *file = copy->files.items; file < copy->files.items + copy->files.count; file++) {
@@ -23,6 +45,8 @@ bool vhdl_prepare_for_synthesis(VhdlCopy *copy, Error *error) {
     if (!vhdl_show_primitive_generics(copy, file, error)) return false;
     keep_inouts_connected(file);
     if (!vhdl_spell_out_edges(arena, file, error)) return false;
+    vhdl_file_rewrite(arena, file);
+    spell_out(arena, file);
     vhdl_file_rewrite(arena, file);
   }
   vhdl_replace_arithmetic(copy);

@@ -214,10 +214,10 @@ void words_replace(VhdlWord *from, const VhdlWord *to, const char *text) {
   for (VhdlWord *word = from; word < to; word++) word->replacement = word == from ? text : "";
 }
 
-static VhdlWord *subtype_named(const VhdlFiles *files, const char *name) {
+static VhdlWord *definition_of(const VhdlFiles *files, const char *keyword, const char *name) {
   for (size_t i = 0; i < files->count; i++) {
     for (VhdlWord *word = files->items[i].words; *word->text; word++) {
-      if (word_is_named(word, "subtype") && word_is_named(word + 1, name)) return word + 3;
+      if (word_is_named(word, keyword) && word_is_named(word + 1, name)) return word + 3;
     }
   }
   return NULL;
@@ -229,17 +229,34 @@ VhdlWord *vhdl_base_type(const VhdlFiles *files, VhdlWord *mark) {
     if (word_is(mark + 1, "( range") ||
         word_is(mark, "std_logic std_ulogic integer natural boolean"))
       break;
-    VhdlWord *definition = subtype_named(files, mark->text);
+    VhdlWord *definition = definition_of(files, "subtype", mark->text);
     if (!definition) break;
     mark = definition;
   }
   return mark;
 }
 
+VhdlWord *vhdl_element_type(const VhdlFiles *files, VhdlWord *mark) {
+  VhdlWord *element = NULL;
+  mark += word_is(mark, "in out inout buffer");
+  for (int i = 0; i < MOST_SUBTYPES; i++) {
+    VhdlWord *array = definition_of(files, "type", vhdl_base_type(files, mark)->text);
+    if (!array || !word_is(array, "array")) break;
+    element = mark = vhdl_base_type(files, word_find(array, "of") + 1);
+  }
+  return element;
+}
+
 bool word_declares(const VhdlWord *word, const char *name) {
   if (!word_is_named(word, name)) return false;
   while (word_is(word + 1, ",")) word += 2;
   return word_is(word + 1, ":");
+}
+
+VhdlWord *word_declaration_before(VhdlWord *word) {
+  VhdlWord *declared = word - 1;
+  while (*declared->text && !word_declares(declared, word->text)) declared--;
+  return declared;
 }
 
 const VhdlWord *word_declaration_start(const VhdlWord *name) {

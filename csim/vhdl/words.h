@@ -49,6 +49,8 @@ static inline bool word_is_named(const VhdlWord *word, const char *name) {
 bool word_is_assigned(VhdlWord *word, const char *name);
 // Whether it is `name` in "name : ..." or "name, other : ...".
 bool word_declares(const VhdlWord *word, const char *name);
+// The nearest declaration of that name, or else the empty word before the file.
+VhdlWord *word_declaration_before(VhdlWord *word);
 // For such a name, the word before the first of its list: "signal", "variable" or a mark.
 const VhdlWord *word_declaration_start(const VhdlWord *name);
 // The first of `choices` outside brackets; or else a ) that closes an earlier bracket, or the end.
@@ -64,4 +66,6 @@ void words_replace(VhdlWord *from, const VhdlWord *to, const char *text);
 VhdlWord *vhdl_declaration(const VhdlFiles *files, const char *keywords, const char *name);
 // Follows a type mark through the files' subtypes, up to the first that has a constraint.
 VhdlWord *vhdl_base_type(const VhdlFiles *files, VhdlWord *mark);
+// The base type of the elements, through arrays of arrays. NULL if no file declares such an array.
+VhdlWord *vhdl_element_type(const VhdlFiles *files, VhdlWord *mark);
 const char *lower_case(Arena *arena, const char *text);

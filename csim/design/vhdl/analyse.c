@@ -7,6 +7,7 @@
 #include "design/vhdl/ghdl.h"
 #include "design/vhdl/process.h"
 #include "vhdl/components.h"
+#include "vhdl/zeros.h"
 
 const char *find_vpi_module(Arena *arena) {
   const char *given = getenv("LCDSIM_VPI"),
@@ -85,6 +86,7 @@ bool ghdl_open(Design *design, const VhdlLibrary *library, const VhdlUnit *top, 
       !enter_free_stage(design, hash_strings(HASH_START, &design->sources->files), error))
     return false;
   vhdl_declare_components(&vhdl->copy);
+  if (design->sources->engine != ENGINE_GHDL) vhdl_start_at_zero(&vhdl->copy);
   // The copy has the generics' values, and the libraries' names as GHDL will know them.
   VhdlUnits units = vhdl_copy_units(&vhdl->copy);
   vhdl->top = vhdl_entity_named(&units, top->name);

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "vhdl/mend.h"
+#include "vhdl/mend/mend.h"
 
 enum { MOST_ROUNDS = 100, MOST_ERRORS_SHOWN = 6 };
 
@@ -156,6 +156,9 @@ static bool try_standard(GhdlJob *job, const char *standard, Error *error) {
     bool worked = job->attempt(job, &printed);
     job->messages = arena_slice(arena, text_string(&printed), printed.length);
     text_free(&printed);
+    if (!worked && !first_error(job).file)
+      job->messages = arena_print(
+          arena, "%s%s", ghdl_locate_crash(job->copy, job->messages, job->probe), job->messages);
     Strings lines = strings_split(arena, job->messages, '\n');
     if (worked || !mend(job->copy, &lines)) return worked;
   }

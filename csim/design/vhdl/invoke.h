@@ -3,7 +3,7 @@
 #pragma once
 
 #include "design/stage.h"
-#include "vhdl/library.h"
+#include "design/vhdl/crash.h"
 
 typedef struct GhdlJob GhdlJob;
 struct GhdlJob {
@@ -12,6 +12,7 @@ struct GhdlJob {
   // Runs GHDL with `flags`. False, with what it printed, if it fails.
   bool (*attempt)(GhdlJob *job, Text *printed);
   void *context;
+  CrashProbe probe;
   const char *standards;  // to try in turn, such as "93c 08"
 
   Strings flags;

@@ -74,7 +74,8 @@ static const char *first_complaint(const GhdlJob *job, const char *printed) {
 // The errors that count are those about the files without fences, which are the ones to mend.
 static bool dump_netlist(GhdlJob *job, Text *printed) {
   Netlist *netlist = job->context;
-  for (netlist->way = WAYS; netlist->way < WAYS + COUNT(WAYS); netlist->way++) {
+  for (size_t i = 0; i < COUNT(WAYS); i++) {
+    netlist->way = &WAYS[i];
     VhdlFiles fenced = vhdl_with_fences(job->stage->arena, &job->copy->files, netlist->way->fences);
     netlist->fence_failure = NULL;
     if (dump_files(job, fenced, printed)) return true;
@@ -86,6 +87,8 @@ static bool dump_netlist(GhdlJob *job, Text *printed) {
   }
   return false;
 }
+
+static void probe(void *job, VhdlFiles files, Text *printed) { dump_files(job, files, printed); }
 
 static void note_registers(VhdlCopy *copy, const Strings *registers, const char *remark) {
   Arena *arena = copy->library->arena;
@@ -159,6 +162,7 @@ static bool build(VhdlCopy *copy, const SynthesisOrder *order, Stage *stage, Err
   GhdlJob job = {.copy = copy,
                  .stage = stage,
                  .attempt = dump_netlist,
+                 .probe = {probe, &job},
                  .context = &netlist,
                  .standards = "02 08"};
   if (!vhdl_prepare_for_synthesis(copy, error)) return false;

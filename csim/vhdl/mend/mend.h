@@ -1,7 +1,11 @@
-// Rewrites what the vendors' tools take and GHDL does not, where GHDL has complained of it.
+// In: a copy, and GHDL's complaint about a word in it. Out: the copy, with what the vendors' tools
+// take and GHDL does not rewritten. May use base and vhdl.
 #pragma once
 
 #include "vhdl/library.h"
+
+// How a complaint starts that is about the statement on which GHDL crashes.
+#define VHDL_CRASH "GHDL crashes"
 
 // Marks the replacements that answer GHDL's `complaint` about `word`. False if there are none.
 bool vhdl_mend(VhdlCopy *copy, VhdlFile *file, VhdlWord *word, const char *complaint);
