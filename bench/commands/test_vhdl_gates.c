@@ -336,6 +336,21 @@ TEST(the_habits_of_lcd_designs) {
   compare_twins((Twin){NUMERIC, HABITS_DECLARATIONS, statements, 16 * COUNT(HABITS)}, 5);
 }
 
+TEST(a_slice_may_start_anywhere_in_a_long_vector) {
+  ENTER_SCRATCH();
+  compare_twins((Twin){NUMERIC,
+                       "signal row : std_logic_vector(39 downto 0) := x\"0123456789\"; signal k : "
+                       "natural range 0 to 31;",
+                       "k <= to_integer(unsigned(b(4 downto 0))); y <= row;\n"
+                       "process (clk, rst) begin if rst = '1' then row(15 downto 8) <= x\"20\"; "
+                       "elsif rising_edge(clk) then\n"
+                       "  if n(0) = '1' then row(k + 8 downto k + 1) <= a; end if;\n"
+                       "  if n(1) = '1' then row(2 * (k mod 16) + 2 downto 2 * (k mod 16)) <= n; "
+                       "end if; end if; end process;",
+                       40},
+                10);
+}
+
 TEST(a_constant_keeps_its_order_where_a_branch_assigns_part_of_it) {
   ENTER_SCRATCH();
   compare_twins((Twin){NUMERIC,

@@ -3,6 +3,7 @@
 // GHDL is first asked to infer no flip-flops, as version 2.0 misses some. A register then arrives
 // as a multiplexer that an edge selects, and those that GHDL did infer are put back in that form.
 #include "base/strings.h"
+#include "synth/access.h"
 #include "synth/circuit.h"
 #include "synth/gates.h"
 
@@ -133,19 +134,6 @@ static bool import_offset(Importer *importer, int net, int whole_width, Expr *ac
   return true;
 }
 
-// Only multiplexers pass a z on to an enable.
-static Expr *select_by_multiplexers(Logic *logic, const Expr *select) {
-  Expr *value = logic_filled(logic, '0', select->width);
-  for (int k = 0; k < select->count && !logic->too_deep; k++) {
-    Expr *index = logic_number(logic, (uint64_t)k, select->b->width);
-    value =
-        logic_mux(logic, logic_binary(logic, select->b, "==", index, select->place), value,
-                  logic_slice(logic, select->a, select->offset + k * select->step, select->width),
-                  select->place);
-  }
-  return value;
-}
-
 static Expr *import_access(Importer *importer, const Gate *gate, int width) {
   bool writes = equal(gate->type, "$dyn_insert");
   Expr access = {writes ? OP_INSERT : OP_SELECT, width, input_value(importer, gate, 0),
@@ -159,7 +147,9 @@ static Expr *import_access(Importer *importer, const Gate *gate, int width) {
   access.count = (int)least(room / access.step + 1, INT64_C(1) << least(access.b->width, 30));
   bool reads_z = !writes && access.a->operation == OP_CONSTANT && strchr(access.a->symbol, 'z');
   if (room < 0) return NULL;
-  return reads_z ? select_by_multiplexers(importer->logic, &access)
+  if (writes && access.c->width > access.step && width >= NARROWEST_SHIFTED)
+    return access_by_shifts(importer->logic, &access);
+  return reads_z ? access_by_multiplexers(importer->logic, &access)
                  : logic_make(importer->logic, access);
 }
 
