@@ -8,7 +8,7 @@
 // In the effort of one edge of a small core.
 enum {
   EFFORT_OF_A_TRY = 100,
-  EFFORT_OF_A_STATEMENT = 10,
+  EFFORT_OF_A_STATEMENT = 20,
   EFFORT_OF_A_LOOK = 16,
   FEWEST_PERIODS = 8
 };
