@@ -105,6 +105,11 @@ static const struct {
      "w[16] | w[17] | w[18] | w[19] | w[20] | w[21] | w[22] | w[23] | w[24] | w[25] | w[26] | "
      "w[27] | w[28] | w[29] | w[30] | w[31];",
      "01"},
+    // Whole numbers against reals, with n at 5.
+    {"wire signed [4:0] m = -n; wire [23:0] big = n + 24'd12345673; localparam real HALF = 0.5;\n"
+     "wire [7:0] shown = {n == 5.0, n != 5.5, n < 5 + HALF, 4.5 >= n, m > -5.5, m <= -5.5,\n"
+     "big >= 12345678.25, big == (n[0] ? 12345678.0 : 1e3)};",
+     "e9"},
     // A loop that runs off the end of an array writes nothing there, unless it wraps by itself.
     {"reg [7:0] m[0:14]; integer i; wire [7:0] shown = m[0] ^ m[14];\n"
      "always @(posedge clk) begin m[0] <= 8'h40; for (i = 0; i < 20; i = i + 1) m[i + 5] <= i; end",
@@ -147,6 +152,7 @@ TEST(what_simulators_leave_open_is_as_in_an_fpga) {
                            "(n != 6) n <= n + 1; if (n == 5) $write(\"%%h\", all); end endmodule\n",
                            modules, 8 * COUNT(AS_IN_AN_FPGA) - 1, instances));
   ck_assert_str_eq(printed_by_core(report_of(RUN_TOP)), expected);
+  ck_assert_lacks(last_run.errors, "compiled as they are");
 }
 
 static const struct {

@@ -108,3 +108,6 @@ bool lower_system_task(Lowering *lowering, const Node *node);
 // Whether this prints Verilator's complaint about a full, parallel, unique or priority case. Such
 // a word is an order to synthesis, and a case that breaks it before reset is everyday.
 bool is_case_pragma_check(const Node *node);
+
+// lower_real.c: NULL unless it compares a whole number with a real constant.
+const Expr *lower_real_comparison(Lowering *lowering, const Node *node);

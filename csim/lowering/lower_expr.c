@@ -298,7 +298,7 @@ static const Expr *computation(Lowering *lowering, const Node *node, int width) 
     return expr_operation(maker, EXPR_RANDOM, 32, NULL, NULL);
   // Verilator's own test of whether assertions are switched on; a user's $c is another node.
   if (node_is(node, "cexpr") && width == 1) return expr_number(maker, 1, 1);
-  return NULL;
+  return lower_real_comparison(lowering, node);
 }
 
 const Expr *lower_expr(Lowering *lowering, const Node *node) {
