@@ -111,3 +111,20 @@ void refresh(Interpreter *self, const Process *process) {
   self->ran_in[process->id] = self->epoch;
   execute_process(self, process);
 }
+
+void refresh_wire(Interpreter *self, Slot *slot) {
+  const Process *process = slot->wire->process, *reader = self->running;
+  // It has begun and has no value yet, so it is part of a loop.
+  if (self->ran_in[process->id] == self->epoch) {
+    give_up(self);
+    return;
+  }
+  self->ran_in[process->id] = self->epoch;
+  self->steps++;
+  if (reader) self->is_interrupted[reader->id] = true;
+  self->running = process;
+  slot->value = evaluate(self, slot->wire->value);
+  slot->fresh_in = self->epoch;
+  self->running = reader;
+  if (reader) self->is_interrupted[reader->id] = false;
+}

@@ -14,6 +14,7 @@ typedef struct Feeder {
 // Up to 64 bits: a narrow variable, or a word of another.
 typedef struct {
   Ramp value;
+  const Stmt *wire;  // the continuous assignment that alone gives all of it, if there is one
   const Feeder *feeders;
   uint64_t fed_bits;      // that have a feeder
   uint64_t fresh_bits;    // of those, the ones written in `fresh_in`
@@ -107,6 +108,8 @@ const uint64_t *evaluate_wide(Interpreter *self, const Expr *expr);
 // execute.c
 // Runs a combinational process, unless it has run in this epoch.
 void refresh(Interpreter *self, const Process *process);
+// The same for a slot that is a wire.
+void refresh_wire(Interpreter *self, Slot *slot);
 void execute_process(Interpreter *self, const Process *process);
 // Carries out the non-blocking assignments.
 void commit_writes(Interpreter *self);

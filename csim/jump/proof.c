@@ -109,10 +109,21 @@ static void add_feeder(Prover *prover, Slot *slot, const Stmt *stmt) {
   if (is_narrow(stmt->target.variable)) slot->fed_bits |= low_bits(end - lowest) << lowest;
 }
 
+// Most of a netlist from VHDL is such wires, which need none of the care that procedures do.
+static bool is_whole_wire(const Writer *writers, const Variable *variable) {
+  const Stmt *stmt = writers && !writers->next ? writers->stmt : NULL;
+  uint64_t lowest;
+  return stmt && stmt->action == STMT_ASSIGN && stmt->process->timing == PROCESS_CONTINUOUS &&
+         stmt->process->body == stmt && !stmt->next && is_narrow(variable) &&
+         !variable->temporary && stmt->target.width == variable->width &&
+         expr_is_number(stmt->target.lowest, &lowest) && lowest == 0;
+}
+
 static void prepare_slot(Prover *prover, const Machine *machine, const Variable *variable) {
   Slot *slot = &prover->interpreter.slots[variable->id];
   const Writer *writers = machine->netlist->writers[variable->id];
   slot->is_held = machine->holdings[variable->id] != HELD_NOT;
+  if (!slot->is_held && is_whole_wire(writers, variable)) slot->wire = writers->stmt;
   bool may_be_table = slot->is_held && !is_narrow(variable);
   for (const Writer *writer = writers; writer && !variable->temporary; writer = writer->next) {
     const Process *process = writer->stmt->process;

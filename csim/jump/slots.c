@@ -103,7 +103,9 @@ static void note_early_read(const Interpreter *self, Slot *slot, uint64_t bits) 
 
 Ramp read_bits(Interpreter *self, const Variable *variable, int lowest, int width) {
   Slot *slot = slot_of(self, variable);
-  if (slot->feeders) {
+  if (slot->wire) {
+    if (slot->fresh_in != self->epoch) refresh_wire(self, slot);
+  } else if (slot->feeders) {
     bool finished = refresh_feeders(self, slot, lowest, lowest + width);
     uint64_t bits = low_bits(width) << lowest, stale = bits & unwritten_bits(self, slot);
     if (stale || !finished) note_early_read(self, slot, finished ? stale : bits);
