@@ -35,14 +35,21 @@ static bool is_error(Message message) {
          !starts_with(message.text, "note");
 }
 
+// GHDL names a copy by its path, but in a running design also by its name alone.
+static size_t length_of_name(const VhdlFile *file, const char *text) {
+  const char *name = strrchr(file->copy_path, '/') + 1;
+  if (starts_with(text, file->copy_path)) return strlen(file->copy_path);
+  return starts_with(text, name) && text[strlen(name)] == ':' ? strlen(name) : 0;
+}
+
 const char *with_user_paths(const VhdlCopy *copy, const char *text) {
   Text result = {0};
   while (*text) {
     const VhdlFile *file = copy->files.items, *end = file + copy->files.count;
-    while (file < end && !starts_with(text, file->copy_path)) file++;
+    while (file < end && length_of_name(file, text) == 0) file++;
     if (file < end) text_print(&result, "%s", file->path);
     if (file == end) text_append(&result, text, 1);
-    text += file < end ? strlen(file->copy_path) : 1;
+    text += file < end ? length_of_name(file, text) : 1;
   }
   const char *kept = arena_slice(copy->library->arena, text_string(&result), result.length);
   text_free(&result);
