@@ -63,6 +63,8 @@ static const char *const LETTERS[] = {
     "wire [7:0] letter; s u(letter); endmodule module s(output wor [7:0] q);\n"
     "assign q = 8'h61; assign q = 8'h48; assign q = 8'hzz;",
     "wire [7:0] letter; rom r(.Q(letter)); endmodule module ROM(output [7:0] q); assign q = 105;",
+    "wire [7:0] letter; s u(letter); endmodule\n`timescale 10ms / 1s\n"
+    "module s(output [7:0] q); assign q = 105;",
     "wire [7:0] letter; or g(letter[0], 1'b1, nothing); assign letter[7:1] = 7'h34;",
     "wire [15:0] text = \"io\"; reg n = 0; always @(posedge clk) n <= 1;\n"
     "wire [7:0] letter = text[n * 8 + 7 : n * 8];",

@@ -116,7 +116,9 @@ void write_snapshot(const Library *library, const Hierarchy *hierarchy, Text *sn
   }
   for (size_t i = 0; i < hierarchy->count; i++) {
     const Module *unit = hierarchy->units[i];
-    text_print(snapshot, "%s", unit->timescale ? unit->timescale->text : "`timescale 1ns/1ps");
+    // Synthesis does not read it, so a project's may be nonsense.
+    bool has_own = unit->timescale && !library->sources->as_synthesis;
+    text_print(snapshot, "%s", has_own ? unit->timescale->text : "`timescale 1ns/1ps");
     tokens_write(snapshot, unit->start, unit->end);
   }
 }
