@@ -29,10 +29,13 @@ static const char *describe_box(const Design *design, const Box *box) {
 
 static bool check_boxes(Session *session, Error *error) {
   const Design *design = &session->design;
-  Strings needed = {0}, spare = {0};
+  Strings needed = {0}, named = {0}, spare = {0};
   for (const Box *box = design->netlist->boxes; box; box = box->next) {
     if (cone_has(&session->reach, box->output)) {
-      strings_add_once(design->arena, &needed, describe_box(design, box));
+      const char *what = box->unmodelled ? box->unmodelled : box->instance->module;
+      if (!strings_contain(&named, what))
+        strings_add(design->arena, &needed, describe_box(design, box));
+      strings_add_once(design->arena, &named, what);
     } else if (!box->unmodelled && !strings_contain(&spare, box->instance->module)) {
       strings_add(design->arena, &spare, box->instance->module);
       results_note(&session->results, "%s; it cannot reach the LCD, and is left out",
