@@ -181,3 +181,15 @@ TEST(a_key_may_count_only_while_a_switch_is_on) {
   ck_assert_status(lcdsim(RUN_TOP " --expect Hi"), 0);
   ck_assert_has(last_run.output, "added --set 'sw[2]=1' --press btn:high");
 }
+
+TEST(a_reset_that_only_a_slow_clock_samples_is_held_and_that_is_no_power_on_wait) {
+  ENTER_SCRATCH();
+  const char *logic =
+      "always @(posedge clk) t <= t + 1;\n"
+      "always @(posedge t[9]) {was, running} <= {was || !rst_n, was && rst_n};";
+  put_top("rst_n", logic, 20000);
+  ck_assert_status(lcdsim(RUN_TOP " --expect Hi"), 0);
+  ck_assert_has(last_run.output, "added --reset rst_n:low:100ms --power-on ");
+  put_top("rst_n", logic, 5000);
+  ck_assert_str_eq(rules_that_are(report_of(RUN_TOP), "violated"), "power-on");
+}

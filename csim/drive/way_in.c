@@ -4,6 +4,7 @@
 
 #include "drive/attempts.h"
 #include "drive/idle.h"
+#include "host/timed.h"
 
 #define PAUSE_OF_A_PERSON (100 * MILLISECOND)
 // In clock edges of a small core: a few seconds' work each.
@@ -142,6 +143,23 @@ static Strings other_polarity(const Search *search) {
   return arguments;
 }
 
+// Logic on a divided clock misses a reset of a few clocks, but not a finger on the key.
+static bool try_holding_the_reset(Search *search) {
+  Bench *bench = search->bench;
+  const Session *session = bench->session;
+  Reset reset = bench->given.reset;
+  if (!reset.bit.signal || reset.length || session->results.options->reset ||
+      search->heard.speech != SAYS_NOTHING || search->way->arguments.count)
+    return false;
+  reset.length = usual_press_length(&session->harness);
+  Strings arguments = {0};
+  STRINGS_ADD(session->design.arena, &arguments, "--reset", reset_option(&session->design, reset));
+  Heard heard = run_trial(bench, &arguments, NULL);
+  if (!is_progress(search, heard)) return false;
+  search->way->invented_until = last_rise_until(&session->harness, reset.length);
+  return take(search, arguments, heard);
+}
+
 // One input alone comes first. A core may also need the other polarity of its reset, its enables,
 // its text or its switches before that.
 static bool take_a_step(Search *search) {
@@ -153,7 +171,7 @@ static bool take_a_step(Search *search) {
   add_enables(session, &situation, &enables);
   add_texts(session, &situation, &texts);
   add_switches(session, &situation, &switches);
-  if (try_each_attempt(search, &so_far)) return true;
+  if (try_holding_the_reset(search) || try_each_attempt(search, &so_far)) return true;
   Strings both = enables.count && texts.count ? joined(search, &enables, &texts) : (Strings){0};
   Strings groundworks[MOST_GROUNDWORKS] = {other_polarity(search), enables, texts, both, switches};
   for (const Strings *each = groundworks; each < groundworks + MOST_GROUNDWORKS; each++) {
