@@ -50,19 +50,6 @@ static bool verilate_sources(const Blueprint *blueprint, const Stage *stage, Err
   return made;
 }
 
-// Where the bits of a vector feed each other, as in a carry chain, Verilator runs that logic again
-// until it rests. The clock alone then does not trigger all.
-static bool settles_by_repeating(const Stage *stage, const Strings *units) {
-  bool repeats = false;
-  for (size_t i = 0; i < units->count && !repeats; i++) {
-    Text text = {0};
-    repeats = !read_file(stage_path(stage, units->items[i]), SIZE_MAX / 2, &text, &(Error){0}) ||
-              strstr(text_string(&text), "[hybrid]");
-    text_free(&text);
-  }
-  return repeats;
-}
-
 static bool generate(const Blueprint *blueprint, const Stage *stage, const char *top,
                      const char *macros, Error *error) {
   if (!stage_write(stage, "top.sv", top, error)) return false;
@@ -72,7 +59,7 @@ static bool generate(const Blueprint *blueprint, const Stage *stage, const char 
   Text header = {0};
   Strings units = stage_list(stage, ".cpp");
   for (size_t i = 0; i < units.count; i++) text_print(&header, "#include \"%s\"\n", units.items[i]);
-  text_print(&header, "#define LCDSIM_REPEATS %d\n%s", settles_by_repeating(stage, &units), macros);
+  text_print(&header, "%s", macros);
   bool made = stage_write(stage, "design.h", header.data, error) &&
               stage_unpack(stage, SHIM_FILES[0], error) &&
               stage_unpack(stage, SHIM_FILES[1], error);
@@ -126,8 +113,7 @@ static const char *library_name(const Stage *stage) {
 static bool write_texts(const Blueprint *blueprint, Text *top, Text *macros, Error *error) {
   unsigned shortcuts = blueprint->circuit ? blueprint->shortcuts : 0;
   bool clocked_only = (shortcuts & SHORTCUT_CLOCKED_ONLY) && blueprint->circuit->clock_is_all;
-  text_print(macros,
-             "#define LCDSIM_DIRECT %d\n#define LCDSIM_CLOCKED_ONLY (%d && !LCDSIM_REPEATS)\n",
+  text_print(macros, "#define LCDSIM_DIRECT %d\n#define LCDSIM_CLOCKED_ONLY %d\n",
              (shortcuts & SHORTCUT_DIRECT) != 0, clocked_only);
   text_print(macros, "#define LCDSIM_JUMPS %d\n#define LCDSIM_DUMP %d\n",
              (shortcuts & SHORTCUT_JUMPS) != 0, uses_verilators_dump(blueprint));
