@@ -68,6 +68,11 @@ static const Board BOARDS[] = {
     {"input [7:0] text, output lcd_e, lcd_r, lamp, output [7:0] x",
      NAMELESS "assign {lcd_e, lcd_r, lamp, x} = {a, b, b, b ? text : c};", 0,
      "--pin e=lcd_e --pin rs=lcd_r --pin db=x"},
+    // With its Function Set lost, the data looks better two places on.
+    {"output lcd_e, output [1:0] lcd_a, output [7:0] lcd_d, output [1:0] digit",
+     NAMELESS "assign {lcd_e, lcd_a, digit} = {a, 1'b0, b, {2{b}}};\n"
+              "assign lcd_d = !b && c[7:4] == 3 ? 8 : c;",
+     0, "--pin e=lcd_e --pin 'rs=lcd_a[0]' --pin db=lcd_d"},
     {"output [10:0] io", NAMELESS "assign io = {a, b, c, a};", 2,
      "--clock 1MHz --pin 'e=io[0]' --pin 'rs=io[9]' --pin 'db=io[8:1]'"},
     {"output [9:0] x, y",

@@ -27,7 +27,8 @@ void activity_strobes(const Activity *activity, const Pad *enable, Strobes *stro
 typedef struct {
   uint64_t rs, data[8], all_data;
   int width;
-  bool any_data_will_do;  // E is called the LCD's, and the text may come from idle inputs
+  bool any_data_will_do;   // E is called the LCD's, and the text may come from idle inputs
+  bool any_start_will_do;  // every line is called the LCD's, and only RS is in doubt
   bool pairs_at_once;  // the nibbles pair up from the first, as a core with no wake-up sends them
 } Guess;
 
@@ -71,7 +72,8 @@ static unsigned data_of(const Guess *guess, Levels levels) {
 
 // 0 unless it is a start-up followed by text.
 static int score_of(const Guess *guess, const Strobes *strobes) {
-  Impression impression = {0};
+  Impression impression = {.set_up = guess->any_start_will_do,
+                           .switched_on = guess->any_start_will_do};
   bool in_pairs = guess->pairs_at_once;
   const Levels *first_half = NULL;
   for (int i = 0; i < strobes->count && !impression.wrong_start; i++) {
@@ -116,12 +118,33 @@ static bool is_named_after_the_lcd(const Pad *pad) {
   return read_pin_name(pad->out.signal->name).says_lcd;
 }
 
+// Whether the port says that it is the LCD's data, and is as wide as that.
+static bool is_named_data(const Pad *pad) {
+  const Signal *port = pad->out.signal;
+  PinName name = read_pin_name(port->name);
+  return name.role == ROLE_DB && name.says_lcd && name.certainty > 1 &&
+         (port->width == NIBBLE || port->width == 2 * NIBBLE);
+}
+
+// How many of the data lines lie on such a port.
+static int named_lines(const Hookup *hookup, int width) {
+  int count = 0;
+  for (int i = 0; i < width; i++) count += is_named_data(hookup->on[LINE_DB7 - i]);
+  return count;
+}
+
 static void try_each_rs(Contest *contest, Hookup hookup, Guess guess) {
   const Activity *activity = contest->activity;
+  int named = named_lines(&hookup, guess.width);
+  if (named && named < guess.width) return;
+  Tap top = hookup.on[LINE_DB7]->out;
+  bool is_named_bus =
+      named == top.signal->width && top.bit == named - 1 && is_named_after_the_lcd(contest->enable);
   for (int i = 0; i < activity->pad_count; i++) {
     const Pad *rs = hookup.on[LINE_RS] = activity->pads[i];
     guess.rs = UINT64_C(1) << i;
     if (rs == contest->enable || (guess.rs & guess.all_data)) continue;
+    guess.any_start_will_do = is_named_bus && guess.width == 8 && is_named_after_the_lcd(rs);
     guess.pairs_at_once = false;
     int score = score_of(&guess, &contest->strobes);
     guess.pairs_at_once = true;
