@@ -8,6 +8,7 @@
 #include "base/inputs.h"
 #include "base/process.h"
 #include "base/strings.h"
+#include "diagnose/advice.h"
 #include "drive/unattended.h"
 #include "options/outputs.h"
 #include "report/reports.h"
@@ -180,9 +181,31 @@ static Verdict publish_all(Results *results, Session *session, Blame blame, Simu
   return complain(&error);
 }
 
+// The terminal has the worst finding of each cause, and the waves open on a rule's first.
+static bool is_shown(const Case *item) {
+  const Check *check = &item->run->judge.ledger.checks[item->rule];
+  const Finding *headlines[KEPT_FINDINGS];
+  int count = findings_by_cause(check, headlines);
+  for (int i = 0; i < count; i++) {
+    if (headlines[i] == item->finding) return true;
+  }
+  return item->finding == &check->findings[0];
+}
+
+// Lines cost a replay up to their finding, and only the JSON report has those of every one.
+static Cases reported_cases(const Results *results) {
+  Cases cases = kept_cases(results);
+  if (results->options->reports[REPORT_JSON]) return cases;
+  size_t count = 0;
+  for (size_t i = 0; i < cases.count; i++) {
+    if (is_shown(&cases.items[i])) cases.items[count++] = cases.items[i];
+  }
+  return (Cases){cases.items, count};
+}
+
 Verdict publish_run(Session *session, Simulate *simulate) {
   return publish_all(&session->results, session,
-                     blame_find(session, kept_cases(&session->results), "/"), simulate);
+                     blame_find(session, reported_cases(&session->results), "/"), simulate);
 }
 
 Verdict publish(Results *results, Session *session) {
