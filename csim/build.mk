@@ -17,6 +17,9 @@ LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/objects/embedded.
 programs: $(LCDSIM) $(BUILD)/liblcdsim.a $(BUILD)/lcdsim.vpi
 	@:
 
+# A large dump is read in two short loops, whose speed would move by a sixth with where they land.
+$(call objects,csim/trace/tokens.c csim/trace/vcd_changes.c): CFLAGS += -falign-functions=64 -falign-loops=32
+
 $(BUILD)/objects/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "  CC $<"
